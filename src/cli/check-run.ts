@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
-import { readSourceFile } from "../node/files";
+import { neighboursOf, readSourceFile } from "../node/files";
 import { assetReader } from "../node/platform";
 import { checkFile, holdsNoCode } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
@@ -92,7 +92,7 @@ async function checkPath(path: string, dist: string): Promise<FileResult> {
 
 async function checkOne(file: SourceFile, dist: string): Promise<FileResult> {
   try {
-    const diagnostics = await checkFile(file, assetReader(dist));
+    const diagnostics = await checkFile(file, assetReader(dist), neighboursOf(file.path));
     return {
       found: diagnostics.map((diagnostic) => ({
         diagnostic,

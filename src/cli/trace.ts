@@ -3,7 +3,7 @@ import type { Report } from "../inspect/report";
 import { nodePlatform } from "../node/platform";
 import { isFault } from "../trace/finding";
 import { clip } from "../trace/narration/words";
-import { plainText, type Verdict } from "../trace/view";
+import { type Conclusion, plainText } from "../trace/view";
 import { DIAGRAM_LEGEND, drawDiagram } from "../trace/views/diagram";
 import { Viewer } from "../trace/views/viewer";
 import { inspectPath, parseInspectCall } from "./inspect-options";
@@ -11,10 +11,11 @@ import { colors, printable, printableLines } from "./terminal";
 
 const MOST_STEPS_DRAWN = 40;
 const MOST_RUNS_DRAWN = 3;
-const TONES: Record<Verdict["tone"], (text: string) => string> = {
-  problem: (text) => colors.yellow(`! ${text}`),
+const STYLES: Record<Conclusion | "error", (text: string) => string> = {
+  fault: (text) => colors.yellow(`! ${text}`),
+  possible: (text) => colors.yellow(`~ ${text}`),
   clean: (text) => colors.green(`✓ ${text}`),
-  unknown: (text) => `? ${text}`,
+  inconclusive: (text) => `? ${text}`,
   error: (text) => colors.red(`✗ ${text}`),
 };
 
@@ -58,17 +59,20 @@ function toJson(file: string, report: Report) {
     },
     limit,
     steps,
+    conclusion: verdict.conclusion,
     verdict: plainText(verdict.headline),
     details: verdict.details.map(plainText),
     inputs: inputs.map(({ name, value, origin, error }) => ({ name, value, origin, error })),
     inputsTried,
-    findings: findings.map(({ kind, change, loop, elements, count, message }) => ({
+    findings: findings.map(({ kind, change, loop, elements, count, message, assumes }) => ({
       kind,
+      file: (change ?? loop)?.path ?? file,
       line: (change ?? loop)?.line ?? null,
       loopLine: loop?.line ?? null,
       elements,
       count,
       message,
+      assumes,
     })),
   };
 }
@@ -78,7 +82,11 @@ function draw(path: string, { report, trace }: Inspection): string {
   const sections = [
     [
       colors.underline(printable(path)),
-      colors.bold(TONES[verdict.tone](printable(plainText(verdict.headline)))),
+      colors.bold(
+        STYLES[verdict.isError ? "error" : verdict.conclusion](
+          printable(plainText(verdict.headline)),
+        ),
+      ),
       ...verdict.details.map((detail) => `  ${printable(plainText(detail))}`),
     ],
     inputs.map(({ name, value, origin, error }) => {

@@ -9,7 +9,7 @@ import { findDocument, isSupported, sourceOf, uriOf } from "./documents";
 /** Reads a file as the user sees it: the open document if there is one, else what is saved. */
 export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
   const open = findDocument(uri);
-  const dialect = dialectOf(uri.path);
+  const dialect = uri.path.endsWith(".json") ? "js" : dialectOf(uri.path);
   const size = open ? open.getText().length : (await vscode.workspace.fs.stat(uri)).size;
   if (size > MAX_FILE_BYTES) throw new Error(`It is larger than ${MAX_FILE_BYTES / 1e6} MB.`);
   if (open && isSupported(open)) return sourceOf(open);
@@ -21,7 +21,7 @@ export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
 
 /** Serves the imports of the document at `from` to the core's thread, from the workspace only. */
 export function importReader(from: vscode.Uri, onRead?: (uri: vscode.Uri) => void): ReadSource {
-  return proxy(async (path: string) => {
+  const read = async (path: string) => {
     try {
       const uri = uriOf(posix.normalize(path), from);
       if (!(await isInWorkspace(uri))) return undefined;
@@ -32,7 +32,21 @@ export function importReader(from: vscode.Uri, onRead?: (uri: vscode.Uri) => voi
       // Resolving an import tries several names, most of which do not exist.
       return undefined;
     }
-  });
+  };
+  const list = async (folder: string) => {
+    try {
+      const uri = uriOf(posix.normalize(folder), from);
+      const entries = (await isInWorkspace(uri))
+        ? await vscode.workspace.fs.readDirectory(uri)
+        : [];
+      return entries.map(([name, type]) =>
+        type === vscode.FileType.Directory ? `${name}/` : name,
+      );
+    } catch {
+      return [];
+    }
+  };
+  return proxy(Object.assign(read, { list }));
 }
 
 async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {

@@ -15,7 +15,7 @@ const IMPORTS = /^\s*(import|export|require_relative)\b|\brequire\(["']\./m;
 
 /** Throws `ParseError`. */
 export async function warningsIn(file: SourceFile, context: FixContext): Promise<Diagnostic[]> {
-  const diagnostics = await checkFile(file, context.readAsset);
+  const diagnostics = await checkFile(file, context.readAsset, context.readSource);
   const predicted = diagnostics.filter(({ rule }) => isFault({ kind: rule }));
   const warnings = predicted.filter(({ severity }) => severity === "warning");
   if (warnings.length === predicted.length && !looksLikeScript(file)) return warnings;

@@ -34,7 +34,3 @@ export function focusOn(trace: Trace, path: string, focus: Span | null): Focused
   };
   return { runs, enclosing: loops.filter(encloses), groups: groupIncidents(trace, concerns) };
 }
-
-export function sumOf(runs: readonly Run[], count: (run: Run) => number): number {
-  return runs.reduce((sum, run) => sum + count(run), 0);
-}

@@ -49,7 +49,7 @@ export function isSettled({ outcome }: Report): boolean {
 export function emptyReport(outcome: Report["outcome"], headline: Sentence): Report {
   return {
     outcome,
-    verdict: { tone: outcome === "invalid" ? "error" : "unknown", headline, details: [] },
+    verdict: { conclusion: "inconclusive", isError: outcome === "invalid", headline, details: [] },
     findings: [],
     error: null,
     limit: null,

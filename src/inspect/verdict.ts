@@ -1,13 +1,14 @@
 import type { LimitName, Limits } from "../sandbox/limits";
-import { Exit, MODEL_MARK } from "../trace/events";
+import { MODEL_MARK } from "../trace/events";
 import { isFault } from "../trace/finding";
 import { tellFinding } from "../trace/narration/findings";
+import { tellOutcome } from "../trace/narration/outcome";
 import { clip, collectionName, counted, lineLink, numeral } from "../trace/narration/words";
 import { Entry } from "../trace/store/log";
-import type { Run } from "../trace/store/run";
+import { type Run, sumOf } from "../trace/store/run";
 import type { Trace } from "../trace/trace";
 import type { Sentence, Verdict } from "../trace/view";
-import { type Focused, sumOf } from "./focus";
+import { type Focused } from "./focus";
 import type { Report } from "./report";
 
 const MOST_FINDINGS_TOLD = 4;
@@ -28,7 +29,7 @@ export function verdictOf(subject: Case): Verdict {
   const unusable = report.inputs.find(({ error }) => error !== undefined);
   if (unusable) {
     const headline = ["The value given for ", { code: unusable.name }, " cannot be used"];
-    return { tone: "error", headline, details: [] };
+    return { conclusion: "inconclusive", isError: true, headline, details: [] };
   }
   const tellings = focused.groups.map((group) => ({
     ...tellFinding(trace, group),
@@ -45,10 +46,10 @@ export function verdictOf(subject: Case): Verdict {
   const ending = tellEnding(subject);
   if (main) {
     const details = [main.reason, ...further, ...(ending ? [[...ending, "."]] : []), ...footing];
-    return { tone: "problem", headline: main.headline, details };
+    return { conclusion: "fault", headline: main.headline, details };
   }
-  const { tone, headline, details } = ending ? cutShort(subject, ending) : nothingFound(subject);
-  return { tone, headline, details: [...details, ...further, ...footing] };
+  const verdict = ending ? cutShort(subject, ending) : nothingFound(subject);
+  return { ...verdict, details: [...verdict.details, ...further, ...footing] };
 }
 
 export function tellError(
@@ -87,7 +88,8 @@ function cutShort({ report }: Case, headline: Sentence): Verdict {
       ? `Nothing was skipped or visited again in the ${counted(report.steps, "step")} up to there.`
       : "No loop had taken a step by then.";
   return {
-    tone: report.error ? "error" : "unknown",
+    conclusion: "inconclusive",
+    isError: report.error !== null,
     headline,
     details: [[steps], ...askForInputs(report)],
   };
@@ -103,7 +105,7 @@ function nothingFound({ trace, focused: { runs }, report }: Case): Verdict {
     const headline = isEmpty
       ? "The collection was empty, so the loop had nothing to visit"
       : unreached;
-    return { tone: "unknown", headline: [headline], details: askForInputs(report) };
+    return { conclusion: "inconclusive", headline: [headline], details: askForInputs(report) };
   }
   const has = (wanted: string) => report.inputs.some(({ origin }) => origin === wanted);
   // A stand-in may hold generated data too, and never makes the change that the real thing would.
@@ -114,34 +116,12 @@ function nothingFound({ trace, focused: { runs }, report }: Case): Verdict {
       ? "In the run shown, every element was visited once. "
       : "";
     return {
-      tone: "unknown",
+      conclusion: "inconclusive",
       headline: [`No problem showed in ${tried} tried`],
       details: [[`${here}That does not prove the loop right for every input.`]],
     };
   }
-  const rebound = runs.find((run) => run.exit === Exit.Rebound);
-  if (rebound) {
-    const name = collectionName(trace.nameOf(rebound.collection, rebound));
-    return {
-      tone: "unknown",
-      headline: [name, " was given another collection while the loop ran"],
-      details: [
-        [
-          "Elements are not followed from one collection to the next, so a skip would not show here.",
-        ],
-      ],
-    };
-  }
-  const removedEarly = sumOf(runs, (run) => run.removedEarly);
-  const isComplete = removedEarly === 0 && runs.every((run) => run.visitedEachOnce);
-  const headline = isComplete
-    ? "Every element was visited once"
-    : "No change made the loop skip or repeat an element";
-  return {
-    tone: "clean",
-    headline: [headline],
-    details: [tellChanges(trace, runs), ...tellUnvisited(trace, runs, removedEarly)],
-  };
+  return tellOutcome(trace, runs);
 }
 
 function askForInputs({ steps, inputs }: Case["report"]): Sentence[] {
@@ -160,35 +140,11 @@ function stillRunning(trace: Trace, runs: readonly Run[], steps: number): Verdic
   const details = name
     ? [["The loop adds to ", name, " as fast as it visits it, so it may never end."]]
     : [];
-  return { tone: "unknown", headline: [`Running: ${counted(steps, "step")} so far…`], details };
-}
-
-function tellChanges(trace: Trace, runs: readonly Run[]): Sentence {
-  const changed = runs.find((run) => run.changes > 0);
-  if (!changed) return ["Nothing changed a collection while a loop was walking it."];
-  const changes = sumOf(runs, (run) => (run.site === changed.site ? run.changes : 0));
-  const name = collectionName(trace.nameOf(changed.collection, changed));
-  return ["The cursor stayed in step through ", counted(changes, "change"), " to ", name, "."];
-}
-
-function tellUnvisited(trace: Trace, runs: readonly Run[], removedEarly: number): Sentence[] {
-  const reasons = [];
-  if (removedEarly > 0) {
-    reasons.push(
-      `${counted(removedEarly, "element")} ${removedEarly === 1 ? "was removed before its" : "were removed before their"} turn.`,
-    );
-  }
-  const partial = runs.find((run) => !run.visitedEachOnce && run.visits > 0);
-  if (partial) {
-    const loop = `The loop on line ${trace.placeOfLoop(partial)?.line}`;
-    const visits = `${counted(partial.visits, "visit")} to ${counted(partial.initialLength, "element")}`;
-    const why =
-      partial.exit === Exit.Finished
-        ? "its own range and stride decide that"
-        : "it is left before its end";
-    reasons.push(`${loop} makes ${visits}: ${why}.`);
-  }
-  return reasons.map((reason) => [reason]);
+  return {
+    conclusion: "inconclusive",
+    headline: [`Running: ${counted(steps, "step")} so far…`],
+    details,
+  };
 }
 
 function basisOf({ inputs, isRealData }: Case["report"], hasFault: boolean): Sentence[] {

@@ -1,5 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { realpath } from "node:fs/promises";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
 import { decode, type Encoding, UnreadableFile } from "../source/encoding";
@@ -21,14 +20,13 @@ const PROJECT_MARKS = [".git", "package.json", "Gemfile"];
  * Throws `UnreadableFile`, with a message that names the cause. It blocks, since these small calls
  * cost less than handing them to Node's pool of threads.
  */
-export function readSourceFile(path: string): SavedFile {
+export function readSourceFile(path: string, dialect = dialectOf(path)): SavedFile {
   try {
     const status = statSync(path);
     if (!status.isFile())
       throw new UnreadableFile(
         status.isDirectory() ? "it is a folder" : "it is not a regular file",
       );
-    const dialect = dialectOf(path);
     if (!dialect)
       throw new UnreadableFile(
         "its name does not end as a JavaScript, TypeScript or Ruby file's does",
@@ -48,14 +46,24 @@ export function readSourceFile(path: string): SavedFile {
 
 /** Reads the neighbours of a file, within the project that it belongs to. */
 export function neighboursOf(path: string): ReadSource {
-  return async (wanted) => {
+  let root: string | undefined;
+  const withinProject = async <T>(wanted: string, read: () => T) => {
     try {
-      const root = await realpath(projectOf(resolve(path)));
-      return isInside(root, await realpath(wanted)) ? readSourceFile(wanted) : undefined;
+      root ??= realpathSync.native(projectOf(resolve(path)));
+      return existsSync(wanted) && isInside(root, realpathSync.native(wanted)) ? read() : undefined;
     } catch {
       return undefined;
     }
   };
+  const read = (wanted: string) =>
+    withinProject(wanted, () =>
+      readSourceFile(wanted, wanted.endsWith(".json") ? "js" : undefined),
+    );
+  const list = async (folder: string) => {
+    const entries = await withinProject(folder, () => readdirSync(folder, { withFileTypes: true }));
+    return entries?.map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name)) ?? [];
+  };
+  return Object.assign(read, { list });
 }
 
 /** The nearest folder that marks a project; else the working folder, if it holds the file. */

@@ -1,10 +1,14 @@
 import type { ReadAsset } from "../platform";
-import type { SourceFile } from "../source/file";
+import type { ReadSource, SourceFile } from "../source/file";
 import { analyze } from "./analysis";
 import type { Diagnostic } from "./diagnostic";
 
 /** The file's diagnostics in the order of the text. Runs nothing. Throws `ParseError`. */
-export async function checkFile(file: SourceFile, readAsset: ReadAsset): Promise<Diagnostic[]> {
+export async function checkFile(
+  file: SourceFile,
+  readAsset: ReadAsset,
+  _readSource?: ReadSource,
+): Promise<Diagnostic[]> {
   if (holdsNoCode(file.path)) return [];
   const { reported } = await analyze(file, readAsset);
   return reported.map(({ diagnostic }) => diagnostic);

@@ -86,9 +86,9 @@ export function createService(platform: Platform): Service {
       entry.compared = compared;
       return compared.comparison;
     },
-    async check(file) {
+    async check(file, readSource) {
       try {
-        return await checkFile(file, readAsset);
+        return await checkFile(file, readAsset, readSource);
       } catch (error) {
         if (error instanceof ParseError) return null;
         throw error;

@@ -43,9 +43,9 @@ export interface Service {
   /** A string says why there is nothing to compare. */
   compare(inspection: number, options: CompareOptions): Promise<Comparison | string | null>;
   /** Runs nothing. Null where the text does not parse. */
-  check(file: SourceFile): Promise<Diagnostic[] | null>;
+  check(file: SourceFile, readSource?: ReadSource): Promise<Diagnostic[] | null>;
   /** Runs nothing. */
-  explain(file: SourceFile, offset: number): Promise<Explanation | null>;
+  explain(file: SourceFile, offset: number, readSource?: ReadSource): Promise<Explanation | null>;
   fixes(
     file: SourceFile,
     diagnostic: Diagnostic,

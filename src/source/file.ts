@@ -28,8 +28,13 @@ export interface TextEdit extends Span {
   readonly text: string;
 }
 
-/** Gives a neighbouring file, or nothing where it is missing, too large or outside the workspace. */
-export type ReadSource = (path: string) => Promise<SourceFile | undefined>;
+/** The project's other files, as far as they lie inside the workspace. */
+export interface ReadSource {
+  /** Nothing where the file is missing or too large. A `.json` file comes in the dialect `js`. */
+  (path: string): Promise<SourceFile | undefined>;
+  /** The names in a folder, with a `/` after each that is a folder. Empty where it is missing. */
+  readonly list?: (folder: string) => Promise<readonly string[]>;
+}
 
 const DIALECT_BY_EXTENSION = new Map<string, Dialect>([
   ["js", "js"],

@@ -58,6 +58,12 @@ export const NO_SITE = -1;
 /** In the text of a `Call`: what follows says how the engine imitates something that it lacks. */
 export const MODEL_MARK = " → a model:";
 
+/** In the text of a `Call`: what precedes is a member that a model lacks. The run proves nothing. */
+export const GAP_MARK = " → not modelled";
+
+/** Starts the text of a `Call`: what follows was supposed, such as "a listener calls off". */
+export const SUPPOSED_MARK = "supposed: ";
+
 /** An integer, the preview of another immutable value, `[object]`, or null for a hole. */
 export type Value = number | string | readonly [number] | null;
 export type Batch = readonly Value[];

@@ -23,6 +23,8 @@ export interface Finding {
   readonly elements: readonly string[];
   readonly count: number;
   readonly message: string;
+  /** What the run supposed, a sentence each; empty where nothing was. */
+  readonly assumes: readonly string[];
   /** The first run that shows it. */
   readonly run: number;
 }

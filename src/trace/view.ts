@@ -9,9 +9,16 @@ export type Phrase =
   | { readonly link: string; readonly place: Place };
 export type Sentence = readonly Phrase[];
 
+/**
+ * `fault`: a run showed one, and nothing was supposed. `possible`: one shows only under a
+ * supposition. `clean`: every change that the loop may reach ran, and did no harm.
+ */
+export type Conclusion = "fault" | "possible" | "clean" | "inconclusive";
+
 export interface Verdict {
-  /** `unknown`: nothing was found, but the run does not show that nothing is wrong. */
-  readonly tone: "problem" | "clean" | "unknown" | "error";
+  readonly conclusion: Conclusion;
+  /** The headline tells of an error, which is why the verdict is inconclusive. */
+  readonly isError?: boolean;
   readonly headline: Sentence;
   /** Why; then further findings, what ended the run, and what the verdict rests on. */
   readonly details: readonly Sentence[];
@@ -30,11 +37,32 @@ export interface RunSummary {
   readonly hasProblem: boolean;
 }
 
+/** A value's fields, to a bounded depth and breadth. */
+export interface Field {
+  readonly name: string;
+  readonly preview: string;
+  readonly fields?: readonly Field[];
+}
+
+/** Something that the loop computes, as it stands after a step. */
+export interface Variable {
+  /** As the code spells it: `sum`, or `lo < hi` for the loop's test. */
+  readonly name: string;
+  /** `result`: what the block gave in this round. `value`: what the whole loop gave. */
+  readonly role: "variable" | "test" | "result" | "value";
+  readonly preview: string;
+  readonly isChanged: boolean;
+  /** The code that gave it this value, for the note at the end of that line. */
+  readonly place: Place | null;
+}
+
 export interface Cell {
   /** Stays with the element as it moves. A compacting walk can show one element in two slots. */
   readonly element: number;
   readonly slot: number;
+  /** For an object, what tells it from its neighbours. Sentences call it by the same text. */
   readonly preview: string;
+  readonly fields?: readonly Field[];
   readonly key?: string;
   readonly isHole?: boolean;
   /** `stale`: left between a compacting walk's two cursors. */
@@ -58,8 +86,11 @@ export interface Cell {
 export interface Cursor {
   /** May lie one before the first slot, or beyond the last. */
   readonly slot: number;
-  /** `other`: a nested, enclosing or interleaved loop on the same collection. */
-  readonly role: "read" | "write" | "other";
+  /**
+   * `other`: a nested, enclosing or interleaved loop on the same collection.
+   * `index`: a further variable that indexes it, such as `hi`.
+   */
+  readonly role: "read" | "write" | "other" | "index";
   readonly label: string;
 }
 
@@ -76,6 +107,16 @@ export interface Row {
   /** The first few of the elements that this step removed, and how many there are. */
   readonly removed: readonly Cell[];
   readonly removedCount: number;
+}
+
+/** A window of an array of arrays that two indices walk. */
+export interface Grid {
+  readonly name: string;
+  readonly height: number;
+  /** Consecutive inner arrays. The column's cursor is in the row that it stands in. */
+  readonly rows: readonly { readonly slot: number; readonly row: Row }[];
+  /** On the rows. */
+  readonly cursors: readonly Cursor[];
 }
 
 export interface FrameRequest {
@@ -96,6 +137,10 @@ export interface Frame {
   readonly place: Place | null;
   /** The walked collection, then those built from it or changed beside it. */
   readonly rows: readonly Row[];
+  readonly grid?: Grid;
+  readonly variables?: readonly Variable[];
+  /** The last round whose variables were kept, where later rounds have none. */
+  readonly variablesEndAt?: number;
   /** What other code would read from the walked collection now, in the language's notation. */
   readonly observed: string;
   readonly isProblem: boolean;
@@ -107,7 +152,8 @@ export interface Frame {
 
 export interface StepLine {
   readonly step: number;
-  readonly kind: "visit" | "change" | "call" | "end";
+  readonly kind: "visit" | "change" | "call" | "supposition" | "end";
+  readonly variables?: readonly Variable[];
   /** Terse: "visit 3 · 7 skipped". */
   readonly text: Sentence;
   readonly place: Place | null;

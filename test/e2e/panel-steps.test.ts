@@ -195,7 +195,7 @@ describe("runs that do not finish", () => {
     await panel.settled();
     await panel.screenshot("cancelled");
     expect(await panel.verdict.getAttribute("data-outcome")).toBe("stopped");
-    expect(await panel.verdict.getAttribute("data-tone")).not.toBe("clean");
+    expect(await panel.verdict.getAttribute("data-conclusion")).not.toBe("clean");
   });
 });
 

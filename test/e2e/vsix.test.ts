@@ -52,6 +52,6 @@ test("installed: the walkthrough leads to an example", async () => {
   await vscode.page.getByPlaceholder("Pick an example").waitFor();
   await vscode.screenshot("walkthrough");
   await vscode.pick("Shared rows");
-  await vscode.panel.locator('[data-tone="problem"]').first().waitFor();
+  await vscode.panel.locator('[data-conclusion="fault"]').first().waitFor();
   await vscode.screenshot("example");
 });

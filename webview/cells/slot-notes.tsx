@@ -3,7 +3,12 @@ import { formatNumber } from "../common/format";
 import type { Column } from "./columns";
 import { labellerFor } from "./labels";
 
-export const CURSOR_GLYPHS: Record<Cursor["role"], string> = { read: "▲", write: "◆", other: "△" };
+export const CURSOR_GLYPHS: Record<Cursor["role"], string> = {
+  read: "▲",
+  write: "◆",
+  other: "△",
+  index: "△",
+};
 
 /** The words under a slot: its cursors, and what the step did to it. */
 export function SlotNotes({ column: { cell, cursors }, at }: { column: Column; at: number }) {

@@ -6,19 +6,29 @@ import { PlaceLink } from "../common/place-link";
 import { SentenceText } from "../common/sentence";
 import { post } from "../host/api";
 
-const TONES = {
-  problem: { name: "warning", label: "Problem" },
-  clean: { name: "pass", label: "No problem" },
-  unknown: { name: "question", label: "Inconclusive" },
-  error: { name: "error", label: "Error" },
-};
+const ICONS = {
+  fault: { name: "warning", label: "Problem", tone: "problem" },
+  possible: { name: "warning", label: "Possible problem", tone: "problem" },
+  clean: { name: "pass", label: "No problem", tone: "clean" },
+  inconclusive: { name: "question", label: "Inconclusive", tone: "unknown" },
+  error: { name: "error", label: "Error", tone: "error" },
+} as const;
 
 export function Verdict({ report }: { report: Report }) {
-  const { tone, headline, details } = report.verdict;
+  const { conclusion, isError, headline, details } = report.verdict;
   const isBusy = !isSettled(report);
   return (
-    <section class="verdict" aria-label="Verdict" data-tone={tone} data-outcome={report.outcome}>
-      {isBusy ? <Icon name="loading" label="Working" /> : <Icon {...TONES[tone]} tone={tone} />}
+    <section
+      class="verdict"
+      aria-label="Verdict"
+      data-conclusion={conclusion}
+      data-outcome={report.outcome}
+    >
+      {isBusy ? (
+        <Icon name="loading" label="Working" />
+      ) : (
+        <Icon {...ICONS[isError ? "error" : conclusion]} />
+      )}
       <div class="verdict-text">
         <h1 aria-live={isBusy ? "off" : "polite"} aria-atomic="true">
           <SentenceText sentence={headline} />

@@ -40,7 +40,7 @@ export class Inspection {
       .call((service) => service.inspect(this.id, this.request, readSource, onProgress))
       .catch((error: unknown) => {
         log().error(`Could not inspect ${this.uri.path}:`, error);
-        return noRun("error", "The inspector failed.", messageOf(error));
+        return noRun("The inspector failed.", messageOf(error), true);
       });
     isDone = true;
     onReport(result);
@@ -67,7 +67,12 @@ export class Inspection {
 }
 
 /** The report for code that was not run. */
-export function noRun(tone: Verdict["tone"], headline: string, detail: string): Report {
-  const verdict = { tone, headline: [headline], details: [[detail]] };
+export function noRun(headline: string, detail: string, isError = false): Report {
+  const verdict: Verdict = {
+    conclusion: "inconclusive",
+    isError,
+    headline: [headline],
+    details: [[detail]],
+  };
   return { ...emptyReport("invalid", [headline]), verdict, isRealData: false };
 }

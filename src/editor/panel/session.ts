@@ -83,10 +83,7 @@ export class Session {
 
   /** Shows why the code is not run unasked. */
   waitToBeAsked(reason: string): void {
-    this.show(
-      this.begin(),
-      noRun("unknown", "This code has not been run.", "Pick Run again to inspect it."),
-    );
+    this.show(this.begin(), noRun("This code has not been run.", "Pick Run again to inspect it."));
     this.outdate(reason);
   }
 
@@ -97,7 +94,7 @@ export class Session {
     if (this.isDisposed) return;
     if (!document || document.isClosed || !isSupported(document)) {
       const advice = "Put the caret in a JavaScript, TypeScript or Ruby loop and inspect it.";
-      return this.show(this.begin(), noRun("unknown", "This code is no longer there.", advice));
+      return this.show(this.begin(), noRun("This code is no longer there.", advice));
     }
     this.target.document = document;
     this.run();
@@ -198,7 +195,7 @@ export class Session {
   private outdate(reason: string): void {
     // With nothing on show yet, the panel would be left waiting for a run that was dropped.
     if (this.latest && !this.shown) {
-      this.show(this.latest, noRun("unknown", "The run was interrupted.", reason));
+      this.show(this.latest, noRun("The run was interrupted.", reason));
     }
     this.abandon();
     if (!this.shown || this.shown.outdated === reason) return;

@@ -47,6 +47,7 @@ export function findingOf(trace: Trace, group: Group): Finding {
     elements: previews,
     count,
     message: `${plainText(headline)}. ${plainText(reason)}`,
+    assumes: [],
     run: run.id,
   };
 }

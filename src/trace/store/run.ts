@@ -35,3 +35,7 @@ export class Run {
     readonly initialLength: number,
   ) {}
 }
+
+export function sumOf(runs: readonly Run[], count: (run: Run) => number): number {
+  return runs.reduce((sum, run) => sum + count(run), 0);
+}

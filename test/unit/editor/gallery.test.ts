@@ -29,7 +29,7 @@ test.each(examples)("$file shows what it promises", async ({ name, extension, fi
   const text = readFileSync(`media/examples/${file}`, "utf8");
   const { report } = await inspectText(text, { dialect: extension });
   expect(report.findings.map(({ kind }) => kind).sort()).toEqual(FINDINGS[name]);
-  expect(report.verdict.tone).toBe(FINDINGS[name].length > 0 ? "problem" : "clean");
+  expect(report.verdict.conclusion).toBe(FINDINGS[name].length > 0 ? "fault" : "clean");
   // Reading past the end gives nil, which Ruby refuses to compare.
   expect(report.outcome).toBe(file === "cached-length.rb" ? "threw" : "finished");
   expect(report.isRealData).toBe(true);

@@ -23,24 +23,24 @@ test.each([
   ["for (const x of [1]) {\n  x +;\n}", "error", "Syntax error on line 2: Unexpected token"],
   [
     "const a = [1, 2];\nfor (;;) for (const x of a);",
-    "unknown",
+    "inconclusive",
     "The run was stopped at the limit of 1,000 steps",
   ],
   [
     "const a = [1];\nfor (const x of a) a.push(x);",
-    "problem",
+    "fault",
     "The loop does not end: it keeps feeding a",
   ],
   [
     "let a = [1, 2, 3];\nfor (let i = 0; i < a.length; i++) a = a.slice(1);",
-    "unknown",
+    "inconclusive",
     "a was given another collection",
   ],
-  ["for (const x of []);", "unknown", "The collection was empty"],
-  ["console.log(1);", "unknown", "No loop walked a collection"],
-])("%j reads as %s", async (text, tone, headline) => {
+  ["for (const x of []);", "inconclusive", "The collection was empty"],
+  ["console.log(1);", "inconclusive", "No loop walked a collection"],
+])("%j reads as %s", async (text, conclusion, headline) => {
   const { verdict } = (await inspectText(text, { data: "as-is", limits: { steps: 1000 } })).report;
-  expect(verdict.tone).toBe(tone);
+  expect(verdict.isError ? "error" : verdict.conclusion).toBe(conclusion);
   expect(plainText(verdict.headline)).toContain(headline);
 });
 
@@ -50,7 +50,7 @@ test("a run on stand-ins alone does not read as clean", async () => {
   }`;
   const { report } = await inspectText(text, { line: 2 });
   expect(report.inputs.map(({ origin }) => origin)).toEqual(["stand-in"]);
-  expect(report.verdict.tone).toBe("unknown");
+  expect(report.verdict.conclusion).toBe("inconclusive");
 });
 
 test("inputs that ended in an error are not passed over in silence", async () => {
