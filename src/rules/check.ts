@@ -1,6 +1,6 @@
 import type { ReadAsset } from "../platform";
 import type { ReadSource, SourceFile } from "../source/file";
-import { analyze } from "./analysis";
+import { analyze } from "./apply";
 import type { Diagnostic } from "./diagnostic";
 
 /** The file's diagnostics in the order of the text. Runs nothing. Throws `ParseError`. */

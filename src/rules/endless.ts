@@ -1,29 +1,31 @@
 import type { Sentence } from "../trace/view";
-import { type Change, growthOf, isSpread } from "./flow/change";
-import { mentions, type Term } from "./flow/term";
-import { encloses } from "./form/tree";
-import { additionsAfterDeletion, isLive, keyAddedBy, readdedIn } from "./loops/growth";
-import { hasSteadyGuards } from "./loops/guards";
-import type { Round } from "./loops/rounds";
-import { isCurrentKey, isKeyed } from "./loops/positions";
-import type { Pass, Study } from "./loops/study";
+import { type Change, growthOf, isSpread } from "../analysis/flow/change";
+import { mentions, type Term } from "../ir/term";
+import { encloses } from "../ir/tree";
+import { additionsAfterDeletion, isLive, keyAddedBy, readdedIn } from "../analysis/loops/growth";
+import { hasSteadyGuards } from "../analysis/loops/guards";
+import type { Round } from "../analysis/loops/rounds";
+import { isCurrentKey, isKeyed } from "../analysis/loops/positions";
+import type { Pass, LoopAnalysis } from "../analysis/loops/analyze";
 import { about, type Prediction, route, type Rule, say, walkedName } from "./prediction";
 
-export const endless: Rule = function* (_facts, studies) {
-  for (const study of studies) {
-    for (const pass of study.walking?.passes ?? []) {
+export const endless: Rule = function* (_facts, analyses) {
+  for (const analysis of analyses) {
+    for (const pass of analysis.traversal?.passes ?? []) {
       const hasWayOut = !pass.run.isComplete || pass.rounds.some(({ goesOn }) => !goesOn);
-      const isRefused = isKeyed(pass) && study.facts.library.refusesNewKeys;
-      if (hasWayOut || isRefused || !pass.isCertain || pass.shape === "text") continue;
+      const isRefused = isKeyed(pass) && analysis.program.library.refusesNewKeys;
+      if (hasWayOut || isRefused || !pass.isCertain || pass.type === "text") continue;
       const prediction =
-        growsInEveryRound(study, pass) ?? requeues(study, pass) ?? followsLinks(study, pass);
+        growsInEveryRound(analysis, pass) ??
+        requeues(analysis, pass) ??
+        followsLinks(analysis, pass);
       if (prediction) yield prediction;
     }
   }
 };
 
 function predict(
-  study: Study,
+  analysis: LoopAnalysis,
   change: Change,
   message: Sentence,
   why: Sentence,
@@ -32,45 +34,46 @@ function predict(
   return {
     rule: "endless",
     isCertain,
-    ...about(study, change),
+    ...about(analysis, change),
     message,
-    why: [why, ...route(study, change)],
+    why: [why, ...route(analysis, change)],
   };
 }
 
-function growsInEveryRound(study: Study, pass: Pass): Prediction | undefined {
+function growsInEveryRound(analysis: LoopAnalysis, pass: Pass): Prediction | undefined {
   const additions = pass.rounds.map(
-    (round) => outrunsCursor(round, pass, study) ?? newEntryIn(round, pass, study),
+    (round) => outrunsCursor(round, pass, analysis) ?? newEntryIn(round, pass, analysis),
   );
   const [change] = additions;
   if (!change || additions.includes(undefined)) return undefined;
-  const name = { code: walkedName(study) };
+  const name = { code: walkedName(analysis) };
   return predict(
-    study,
+    analysis,
     change,
     say`Every round adds to ${name}, which the loop walks to its end, so the loop never ends.`,
     say`The loop also visits what is added to ${name} while it runs. The end moves away as fast as the cursor moves towards it.`,
   );
 }
 
-function outrunsCursor(round: Round, pass: Pass, study: Study): Change | undefined {
+function outrunsCursor(round: Round, pass: Pass, analysis: LoopAnalysis): Change | undefined {
   const changes = round.changes.filter(
     ({ isDeferred, effect }) => !isDeferred && effect !== "add-member",
   );
   const growth = growthOf(changes) ?? 0;
   const keepsUp = growth > 0 && round.advance !== null && growth >= round.advance;
-  return keepsUp && isLive(round, pass, study) ? changes.find(({ added }) => added) : undefined;
+  return keepsUp && isLive(round, pass, analysis) ? changes.find(({ added }) => added) : undefined;
 }
 
 /** A key that cannot be there yet: the deleted one's successor, a new object, or one made by adding. */
-function newEntryIn(round: Round, pass: Pass, study: Study): Change | undefined {
-  if (study.facts.library.refusesNewKeys || study.loop.drive.by !== "elements") return undefined;
-  const { visit } = study.walking!;
+function newEntryIn(round: Round, pass: Pass, analysis: LoopAnalysis): Change | undefined {
+  if (analysis.program.library.refusesNewKeys || analysis.loop.drive.by !== "elements")
+    return undefined;
+  const { visit } = analysis.traversal!;
   const isExtension = (key: Term | null) => {
-    if (key?.kind === "made") return encloses(study.loop, key.site);
+    if (key?.kind === "made") return encloses(analysis.loop, key.site);
     if (key?.kind === "unknown")
       return !!key.variable?.writes.some(
-        (write) => write.operator === "+" && encloses(study.loop, write),
+        (write) => write.operator === "+" && encloses(analysis.loop, write),
       );
     if (key?.kind === "sum")
       return (
@@ -79,15 +82,15 @@ function newEntryIn(round: Round, pass: Pass, study: Study): Change | undefined 
     const isBuilt = key?.kind === "result" && (key.name === "+" || key.name === "*");
     return isBuilt && key.operands.some((operand) => isCurrentKey(operand, visit));
   };
-  const [replacement] = additionsAfterDeletion(round, pass, study);
+  const [replacement] = additionsAfterDeletion(round, pass, analysis);
   return (
     replacement ?? round.changes.find((change) => isKeyed(pass) && isExtension(keyAddedBy(change)))
   );
 }
 
 /** An element is put at the end for a reason that will hold again when the loop gets there. */
-function requeues(study: Study, pass: Pass): Prediction | undefined {
-  const { visit } = study.walking!;
+function requeues(analysis: LoopAnalysis, pass: Pass): Prediction | undefined {
+  const { visit } = analysis.traversal!;
   for (const round of pass.rounds) {
     const appended = round.changes.find(
       ({ effect, value, isDeferred }) =>
@@ -95,16 +98,17 @@ function requeues(study: Study, pass: Pass): Prediction | undefined {
     );
     const keepsUp =
       appended && round.advance !== null && (growthOf(round.changes) ?? -1) >= round.advance;
-    const change = keepsUp && isLive(round, pass, study) ? appended : readdedIn(round, pass, study);
-    if (!change || change.guards.length === 0 || !hasSteadyGuards(change, study)) continue;
+    const change =
+      keepsUp && isLive(round, pass, analysis) ? appended : readdedIn(round, pass, analysis);
+    if (!change || change.guards.length === 0 || !hasSteadyGuards(change, analysis)) continue;
     const isUpdated =
       change.effect === "put" &&
       !mentions(visit.element, change.value!) &&
       change.value!.kind !== "slot";
     if (isUpdated) continue;
-    const name = { code: walkedName(study) };
+    const name = { code: walkedName(analysis) };
     return predict(
-      study,
+      analysis,
       change,
       say`This puts the current element at the end of ${name}, where the loop meets it and does so again, without end.`,
       say`The loop also visits what is added to ${name} while it runs. Nothing changes the element in between, so it passes the same test each time.`,
@@ -114,13 +118,13 @@ function requeues(study: Study, pass: Pass): Prediction | undefined {
 }
 
 /** A tree's children end by themselves; a table of links may lead in a circle. */
-function followsLinks(study: Study, pass: Pass): Prediction | undefined {
-  const { visit } = study.walking!;
+function followsLinks(analysis: LoopAnalysis, pass: Pass): Prediction | undefined {
+  const { visit } = analysis.traversal!;
   const isLookUp = (term: Term | null | undefined) =>
     term?.kind === "slot" && visit.isCurrent(term.index);
   for (const round of pass.rounds) {
     const change = round.changes.find(({ effect, value, guards }) => {
-      if (!value || guards.length > 0 || !isLive(round, pass, study)) return false;
+      if (!value || guards.length > 0 || !isLive(round, pass, analysis)) return false;
       if (effect === "append-all") return isLookUp(value);
       return (
         effect === "append" &&
@@ -132,9 +136,9 @@ function followsLinks(study: Study, pass: Pass): Prediction | undefined {
       pass.rounds.some(({ changes }) => changes.some(({ guards }) => guards.length > 0))
     )
       continue;
-    const name = { code: walkedName(study) };
+    const name = { code: walkedName(analysis) };
     return predict(
-      study,
+      analysis,
       change,
       say`The loop appends each element's links to ${name} without checking for repeats, so a cycle in them never ends.`,
       say`The loop also visits what is added to ${name} while it runs. If the links lead back to an element that was visited, they are added again each time round.`,

@@ -2,12 +2,12 @@ import type { ReadAsset } from "../platform";
 import type { SourceFile, Span } from "../source/file";
 import { placeOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
-import { type Analysis, analyze } from "./analysis";
+import { type CheckedFile, analyze } from "./apply";
 import type { Explanation } from "./explanation";
 import { describeMutator, describeWalker } from "./hover/methods";
 import { involvedChanges, whySafe } from "./hover/safety";
-import type { Code } from "./form/code";
-import { studiesOf, type Study } from "./loops/study";
+import type { Code } from "../ir/code";
+import { analysesOf, type LoopAnalysis } from "../analysis/loops/analyze";
 import { say, walkedName } from "./prediction";
 
 /** What a hover at the offset says; null on unrelated code, and where the text does not parse. */
@@ -17,8 +17,8 @@ export async function explainAt(
   readAsset: ReadAsset,
 ): Promise<Explanation | null> {
   try {
-    const analysis = await analyze(file, readAsset);
-    return explainDiagnostic(analysis, offset) ?? explainLoop(analysis, offset);
+    const checked = await analyze(file, readAsset);
+    return explainDiagnostic(checked, offset) ?? explainLoop(checked, offset);
   } catch (error) {
     if (error instanceof ParseError) return null;
     throw error;
@@ -38,15 +38,15 @@ function nameSpanOf(code: Code): Span | undefined {
 }
 
 function explainDiagnostic(
-  { reported, studies }: Analysis,
+  { reported, analyses }: CheckedFile,
   offset: number,
 ): Explanation | undefined {
   const found = reported.findLast(({ diagnostic }) => covers(diagnostic.change, offset));
   if (!found) return undefined;
   const { prediction, diagnostic } = found;
-  const study = studies.find(({ loop }) => loop === prediction.loop);
+  const analysis = analyses.find(({ loop }) => loop === prediction.loop);
   const isOnMethod = covers(nameSpanOf(prediction.change), offset);
-  const method = isOnMethod ? describeMutator(prediction.change, study) : [];
+  const method = isOnMethod ? describeMutator(prediction.change, analysis) : [];
   const paragraphs = [...prediction.why, ...method];
   return {
     place: diagnostic.change,
@@ -57,47 +57,50 @@ function explainDiagnostic(
   };
 }
 
-function explainLoop(analysis: Analysis, offset: number): Explanation | null {
-  const { facts, studies } = analysis;
-  const around = facts.loops.filter((loop) => covers(loop, offset));
+function explainLoop(checked: CheckedFile, offset: number): Explanation | null {
+  const { program, analyses } = checked;
+  const around = program.loops.filter((loop) => covers(loop, offset));
   // The loops that hold the offset come first, from the inside out; then those that call into it.
-  for (const study of new Set([...around.flatMap((loop) => studiesOf(facts, loop)), ...studies])) {
-    const changes = involvedChanges(study);
-    const hasDiagnostic = analysis.predictions.some(({ loop }) => loop === study.loop);
-    const { drive } = study.loop;
+  for (const analysis of new Set([
+    ...around.flatMap((loop) => analysesOf(program, loop)),
+    ...analyses,
+  ])) {
+    const changes = involvedChanges(analysis);
+    const hasDiagnostic = checked.predictions.some(({ loop }) => loop === analysis.loop);
+    const { drive } = analysis.loop;
     const removesItself =
       drive.by === "elements" && drive.mutator && drive.mutator.effect !== "overwrite";
     if (changes.length === 0 && !hasDiagnostic && !removesItself) continue;
     const change = changes.find(({ code }) => covers(nameSpanOf(code), offset));
-    const span = change ? nameSpanOf(change.code) : study.loop.nameSpan;
+    const span = change ? nameSpanOf(change.code) : analysis.loop.nameSpan;
     if (!covers(span, offset)) continue;
-    const method = change ? describeMutator(change.code, study) : describeWalker(study);
-    const explanation = explain(analysis, study, span, method);
+    const method = change ? describeMutator(change.code, analysis) : describeWalker(analysis);
+    const explanation = explain(checked, analysis, span, method);
     if (explanation) return explanation;
   }
   return null;
 }
 
 function explain(
-  { facts, predictions }: Analysis,
-  study: Study,
+  { program, predictions }: CheckedFile,
+  analysis: LoopAnalysis,
   span: Span,
   method: Explanation["paragraphs"],
 ): Explanation | undefined {
   const isFaulty = predictions.some(
-    ({ loop, rule }) => loop === study.loop && rule !== "quadratic",
+    ({ loop, rule }) => loop === analysis.loop && rule !== "quadratic",
   );
-  const reasons = isFaulty ? [] : whySafe(study);
-  const name = { code: walkedName(study) };
+  const reasons = isFaulty ? [] : whySafe(analysis);
+  const name = { code: walkedName(analysis) };
   if (reasons.length + method.length === 0) return undefined;
   return {
-    place: placeOf(facts.file, span),
+    place: placeOf(program.file, span),
     title:
       reasons.length > 0
         ? say`This loop changes its collection safely.`
-        : say`How ${{ code: facts.file.text.slice(span.start, span.end) }} treats ${study.walking ? name : "its collection"}`,
+        : say`How ${{ code: program.file.text.slice(span.start, span.end) }} treats ${analysis.traversal ? name : "its collection"}`,
     paragraphs: [...reasons, ...method],
-    loop: placeOf(facts.file, study.loop),
+    loop: placeOf(program.file, analysis.loop),
     diagnostic: null,
   };
 }

@@ -1,27 +1,31 @@
-import { type Change, growthOf, removes } from "./flow/change";
-import { constant, isSame, lengthOf, mentions, NOTHING, slotOf } from "./flow/term";
-import { repeatedRemovalIn } from "./loops/repeated";
-import { shifts } from "./loops/positions";
-import { slipIn } from "./loops/shifts";
-import type { Code } from "./form/code";
-import { partsWhere } from "./form/tree";
-import { changingRounds, type Study, type Walking } from "./loops/study";
+import { type Change, growthOf, removes } from "../analysis/flow/change";
+import { constant, isSame, lengthOf, mentions, NOTHING, slotOf } from "../ir/term";
+import { repeatedRemovalIn } from "../analysis/loops/repeated";
+import { shifts } from "../analysis/loops/positions";
+import { slipIn } from "../analysis/loops/shifts";
+import type { Code } from "../ir/code";
+import { partsWhere } from "../ir/tree";
+import {
+  changingRounds,
+  type LoopAnalysis,
+  type AnalyzedTraversal,
+} from "../analysis/loops/analyze";
 import { about, route, type Rule, say, walkedName } from "./prediction";
 
-export const pastEnd: Rule = function* (_facts, studies) {
-  for (const { study, walking, pass, round } of changingRounds(studies)) {
-    const name = { code: walkedName(study) };
-    const repeated = repeatedRemovalIn(round, pass, walking);
+export const pastEnd: Rule = function* (_facts, analyses) {
+  for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
+    const name = { code: walkedName(analysis) };
+    const repeated = repeatedRemovalIn(round, pass, traversal);
     if (
       repeated?.isDereferenced &&
       repeated.isByEquality &&
-      walking.direction < 0 &&
-      !testsForEnd(repeated.change, walking)
+      traversal.direction < 0 &&
+      !testsForEnd(repeated.change, traversal)
     ) {
       yield {
         rule: "past-end",
         isCertain: pass.isCertain,
-        ...about(study, repeated.change),
+        ...about(analysis, repeated.change),
         message: say`The inner loop goes on after this removal and reads the same slot of ${name}, which may now lie past the end.`,
         why: [
           say`When the last element is removed, its slot no longer exists. Leave the inner loop once the element is gone.`,
@@ -29,31 +33,31 @@ export const pastEnd: Rule = function* (_facts, studies) {
       };
     }
 
-    const { isIndexed, isBoundByLength, direction, readsElements } = walking;
+    const { isIndexed, isBoundByLength, direction, readsElements } = traversal;
     const isFixed = isIndexed && isBoundByLength && direction > 0 && !round.hasBoundMoved;
     if (!isFixed || !readsElements || !round.goesOn || round.advance === null) continue;
     const moving = round.changes.filter((change) => shifts(change, pass));
     const change = moving.find(removes);
     const shrinks = (growthOf(moving) ?? (moving.every(({ added }) => added === 0) ? -1 : 0)) < 0;
     const isGuarded =
-      round.changes.some((one) => testsForEnd(one, walking)) || hasOwnEndTest(study);
+      round.changes.some((one) => testsForEnd(one, traversal)) || hasOwnEndTest(analysis);
     if (!change || !shrinks || isGuarded) continue;
-    const alsoSkips = slipIn(round, pass, walking)?.kind === "skipped";
+    const alsoSkips = slipIn(round, pass, traversal)?.kind === "skipped";
     yield {
       rule: "past-end",
       isCertain: pass.isCertain,
-      ...about(study, change),
+      ...about(analysis, change),
       message: say`${name} shrinks here but the loop's bound was fixed before it, so the loop ${alsoSkips ? "skips elements and " : ""}reads past the end.`,
       why: [
         say`The length of ${name} was read once, before the first round. After a removal the last rounds ask for slots that no longer exist.`,
-        ...route(study, change),
+        ...route(analysis, change),
       ],
     };
   }
 };
 
 /** A guard that asks whether there is an element at the cursor, or looks at the live length. */
-function testsForEnd({ guards }: Change, { collection, slot }: Walking): boolean {
+function testsForEnd({ guards }: Change, { collection, slot }: AnalyzedTraversal): boolean {
   const element = slotOf(collection, slot);
   return guards.some(({ test, holds }) => {
     if (isSame(test, element)) return holds;
@@ -68,7 +72,7 @@ function testsForEnd({ guards }: Change, { collection, slot }: Walking): boolean
 }
 
 /** `i < count && i < items.length`, or `i < count && items[i]`. */
-function hasOwnEndTest({ loop: { drive } }: Study): boolean {
+function hasOwnEndTest({ loop: { drive } }: LoopAnalysis): boolean {
   if (drive.by !== "test" || drive.test.kind !== "branch") return false;
   const looksAtEnd = (code: Code): code is Code =>
     code.kind === "slot" || (code.kind === "field" && code.name === "length");

@@ -1,11 +1,11 @@
 import type { Span } from "../source/file";
 import type { FindingKind } from "../trace/finding";
 import type { Phrase, Sentence } from "../trace/view";
-import type { Change } from "./flow/change";
-import type { Code, Loop } from "./form/code";
-import type { Facts } from "./form/facts";
-import { changedObjectOf } from "./form/tree";
-import type { Study } from "./loops/study";
+import type { Change } from "../analysis/flow/change";
+import type { Code, Loop } from "../ir/code";
+import type { Program } from "../project/program";
+import { changedObjectOf } from "../ir/tree";
+import type { LoopAnalysis } from "../analysis/loops/analyze";
 
 /** A diagnostic as a rule states it. */
 export interface Prediction {
@@ -23,7 +23,7 @@ export interface Prediction {
   readonly why: readonly Sentence[];
 }
 
-export type Rule = (facts: Facts, studies: readonly Study[]) => Iterable<Prediction>;
+export type Rule = (program: Program, analyses: readonly LoopAnalysis[]) => Iterable<Prediction>;
 
 const LONGEST_QUOTE = 60;
 
@@ -35,7 +35,7 @@ export function say(wording: TemplateStringsArray, ...values: (Phrase | Sentence
 }
 
 /** The user's code on one line, cut if it is long. */
-export function quote({ file }: Facts, { start, end }: Span): string {
+export function quote({ file }: Program, { start, end }: Span): string {
   const text = file.text
     .slice(start, Math.min(end, start + 4 * LONGEST_QUOTE))
     .replace(/\s+/g, " ");
@@ -43,35 +43,42 @@ export function quote({ file }: Facts, { start, end }: Span): string {
 }
 
 /** How the code spells a collection; the receiver of a bare `each` has no text of its own. */
-export function spelling(facts: Facts, code: Code): string {
+export function spelling(program: Program, code: Code): string {
   const isImplicit =
     code.kind === "name" && code.start === code.parent?.start && code.end === code.parent.end;
-  return isImplicit ? "self" : quote(facts, code);
+  return isImplicit ? "self" : quote(program, code);
 }
 
-export function walkedName({ facts, walking, loop }: Study): string {
-  return walking ? spelling(facts, walking.code) : loop.label;
+export function walkedName({ program, traversal, loop }: LoopAnalysis): string {
+  return traversal ? spelling(program, traversal.code) : loop.label;
 }
 
 /** How the code spells the object that a change is made to. */
-export function changedName(facts: Facts, code: Code): string {
-  return spelling(facts, changedObjectOf(code) ?? code);
+export function changedName(program: Program, code: Code): string {
+  return spelling(program, changedObjectOf(code) ?? code);
 }
 
 export type Located = Pick<Change, "code" | "via"> &
   Partial<Pick<Change, "name" | "isThroughView" | "depth">>;
 
 /** The parts of a prediction that follow from a change inside a loop. */
-export function about(study: Study, { code, via, depth }: Located, collection = walkedName(study)) {
-  return { change: code, via, depth, loop: study.loop, collection };
+export function about(
+  analysis: LoopAnalysis,
+  { code, via, depth }: Located,
+  collection = walkedName(analysis),
+) {
+  return { change: code, via, depth, loop: analysis.loop, collection };
 }
 
 /** Says how the loop reaches a change that is written elsewhere. */
-export function route({ facts }: Study, { via, name = "", isThroughView }: Located): Sentence[] {
+export function route(
+  { program }: LoopAnalysis,
+  { via, name = "", isThroughView }: Located,
+): Sentence[] {
   if (isThroughView) {
     return [
       say`The collection is a live view: ${{ code: name.replace(/=$/, "") }} changes it at once, without naming it.`,
     ];
   }
-  return via ? [say`The loop reaches this change through ${{ code: quote(facts, via) }}.`] : [];
+  return via ? [say`The loop reaches this change through ${{ code: quote(program, via) }}.`] : [];
 }

@@ -1,12 +1,12 @@
-import type { Change } from "./flow/change";
-import { originsOf } from "./flow/shapes";
-import { isSame, mentions, slotOf, type Term, ZERO } from "./flow/term";
-import { encloses, precedes } from "./form/tree";
-import { plainValueOf } from "./flow/origins";
-import { describes } from "./loops/likeness";
-import type { Round } from "./loops/rounds";
-import { isCurrentKey } from "./loops/positions";
-import { changingRounds, type Study } from "./loops/study";
+import type { Change } from "../analysis/flow/change";
+import { originsOf } from "../analysis/flow/types";
+import { isSame, mentions, slotOf, type Term, ZERO } from "../ir/term";
+import { encloses, precedes } from "../ir/tree";
+import { plainValueOf } from "../analysis/flow/origins";
+import { describes } from "../analysis/loops/likeness";
+import type { Round } from "../analysis/loops/rounds";
+import { isCurrentKey } from "../analysis/loops/positions";
+import { changingRounds, type LoopAnalysis } from "../analysis/loops/analyze";
 import {
   about,
   type Located,
@@ -19,80 +19,80 @@ import {
 
 type Novelty = "new" | "perhaps" | "known";
 
-export const raised: Rule = function* (facts, studies) {
-  if (!facts.library.refusesNewKeys) return;
-  for (const { study, walking, pass, round } of changingRounds(studies)) {
-    if (walking.isIndexed || walking.direction < 0 || !pass.isCertain) continue;
+export const raised: Rule = function* (program, analyses) {
+  if (!program.library.refusesNewKeys) return;
+  for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
+    if (traversal.isIndexed || traversal.direction < 0 || !pass.isCertain) continue;
     for (const change of round.changes) {
-      if (pass.shape === "set")
-        yield* predict(study, change, "member", memberNovelty(change, study));
-      if (pass.shape === "map")
-        yield* predict(study, change, "key", entryNovelty(change, round, study));
+      if (pass.type === "set")
+        yield* predict(analysis, change, "member", memberNovelty(change, analysis));
+      if (pass.type === "map")
+        yield* predict(analysis, change, "key", entryNovelty(change, round, analysis));
     }
   }
-  for (const study of studies) yield* readsThatStore(study);
+  for (const analysis of analyses) yield* readsThatStore(analysis);
 };
 
 function* predict(
-  study: Study,
+  analysis: LoopAnalysis,
   change: Located,
   what: "key" | "member",
   novelty: Novelty,
 ): Iterable<Prediction> {
   if (novelty === "known") return;
-  const name = { code: walkedName(study) };
-  const label = { code: study.loop.label };
+  const name = { code: walkedName(analysis) };
+  const label = { code: analysis.loop.label };
   const copy = { code: what === "key" ? "keys" : "to_a" };
   yield {
     rule: "raised",
     isCertain: novelty === "new",
-    ...about(study, change),
+    ...about(analysis, change),
     message:
       novelty === "new"
         ? say`Adding a ${what} to ${name} during ${label} raises a RuntimeError.`
         : say`If this ${what} is not in ${name} yet, adding it during ${label} raises a RuntimeError.`,
     why: [
-      say`A Hash or Set may lose entries and have its values replaced while it is walked, but it refuses a new ${what}, even if the loop ends right after. Walk a copy instead, such as ${copy}.`,
-      ...route(study, change),
+      say`A Hash or Set may lose entries and have its values replaced while it is walked, but it refuses a new ${what}, even if the loop ends right after. Traversal a copy instead, such as ${copy}.`,
+      ...route(analysis, change),
     ],
   };
 }
 
 /** With `Hash.new { |hash, key| hash[key] = [] }`, reading a missing key adds it. */
-function* readsThatStore(study: Study): Iterable<Prediction> {
-  const { walking, survey } = study;
-  if (!walking || walking.isIndexed) return;
-  for (const { code, collection, index, guards } of survey.reads) {
-    if (!isSame(collection, walking.collection) || isCurrentKey(index, walking.visit)) continue;
-    const isKnown = isTakenFromKeys(index, collection) || isPresent(index, guards, study);
-    if (isKnown || defaultOf(collection, study) !== "stored") continue;
-    yield* predict(study, { code, via: null }, "key", "perhaps");
+function* readsThatStore(analysis: LoopAnalysis): Iterable<Prediction> {
+  const { traversal, effects } = analysis;
+  if (!traversal || traversal.isIndexed) return;
+  for (const { code, collection, index, guards } of effects.reads) {
+    if (!isSame(collection, traversal.collection) || isCurrentKey(index, traversal.visit)) continue;
+    const isKnown = isTakenFromKeys(index, collection) || isPresent(index, guards, analysis);
+    if (isKnown || defaultOf(collection, analysis) !== "stored") continue;
+    yield* predict(analysis, { code, via: null }, "key", "perhaps");
   }
 }
 
-function defaultOf(hash: Term, { facts }: Study): "given" | "stored" | undefined {
-  const made = originsOf(hash, facts).find(
+function defaultOf(hash: Term, { program }: LoopAnalysis): "given" | "stored" | undefined {
+  const made = originsOf(hash, program).find(
     (origin) => origin.kind === "made" && origin.code.className,
   );
   if (made?.kind !== "made") return undefined;
   const block = made.code.items.at(-1);
-  if (block?.kind !== "routine") return made.code.parent?.kind === "repeat" ? "given" : undefined;
-  return facts.mutations.some((code) => encloses(block, code)) ? "stored" : "given";
+  if (block?.kind !== "function") return made.code.parent?.kind === "repeat" ? "given" : undefined;
+  return program.mutations.some((code) => encloses(block, code)) ? "stored" : "given";
 }
 
-function memberNovelty(change: Change, study: Study): Novelty {
+function memberNovelty(change: Change, analysis: LoopAnalysis): Novelty {
   const { effect, value } = change;
   const adds = effect === "add-member" || effect === "append";
-  const { visit } = study.walking!;
-  if (!adds || !value || visit.isCurrent(value) || isPresent(value, change.guards, study))
+  const { visit } = analysis.traversal!;
+  if (!adds || !value || visit.isCurrent(value) || isPresent(value, change.guards, analysis))
     return "known";
   // A literal that is put together from the member's own parts may well equal it.
   return describes(value, visit) ? "perhaps" : "new";
 }
 
-function entryNovelty(change: Change, round: Round, study: Study): Novelty {
+function entryNovelty(change: Change, round: Round, analysis: LoopAnalysis): Novelty {
   const { effect, at: key, value, code } = change;
-  const { visit, collection } = study.walking!;
+  const { visit, collection } = analysis.traversal!;
   if (effect === "put-all") return value?.kind === "made" ? "perhaps" : "new";
   if (effect !== "put" || !key) return "known";
   const earlier = round.changes.slice(0, round.changes.indexOf(change));
@@ -103,11 +103,11 @@ function entryNovelty(change: Change, round: Round, study: Study): Novelty {
   const buildsOnOld =
     (operator !== null && operator !== "||") ||
     (!!value && mentions(value, slotOf(collection, key)));
-  const presence = isPresent(key, change.guards, study);
-  const isOwnKey = study.loop.label !== "each_value" && isCurrentKey(key, visit);
+  const presence = isPresent(key, change.guards, analysis);
+  const isOwnKey = analysis.loop.label !== "each_value" && isCurrentKey(key, visit);
   if (isOwnKey || presence || isTakenFromKeys(key, collection)) return "known";
-  if (buildsOnOld && !defaultOf(collection, study)) return "known";
-  const ownKey = study.loop.label === "each_key" ? visit.element : slotOf(visit.element, ZERO);
+  if (buildsOnOld && !defaultOf(collection, analysis)) return "known";
+  const ownKey = analysis.loop.label === "each_key" ? visit.element : slotOf(visit.element, ZERO);
   // A helper converts its argument as a matter of course, and mostly gets the same key back.
   const isConverted = !!change.via && key.kind === "result" && key.name.startsWith("to_");
   const isRenamed =
@@ -135,25 +135,25 @@ function rootOfFields(term: Term): Term {
 function isPresent(
   key: Term,
   guards: Change["guards"],
-  { facts, walking, loop }: Study,
+  { program, traversal, loop }: LoopAnalysis,
 ): boolean | undefined {
-  const { collection } = walking!;
+  const { collection } = traversal!;
   const guard = guards.find(({ test }) => {
-    const asksForKey = test.kind === "result" && facts.library.keyTests.has(test.name);
+    const asksForKey = test.kind === "result" && program.library.keyTests.has(test.name);
     return asksForKey
       ? isSame(test.operands[0], collection) && isSame(test.operands[1], key)
       : isSame(test, slotOf(collection, key));
   });
   if (guard || key.kind !== "constant") return guard?.holds;
-  const isInLiteral = originsOf(collection, facts).some(
+  const isInLiteral = originsOf(collection, program).some(
     (origin) => origin.kind === "made" && origin.code.keys?.includes(String(key.value)),
   );
-  const isAssigned = facts.mutations.some(
+  const isAssigned = program.mutations.some(
     (code) =>
       code.kind === "assign" &&
       precedes(code, loop) &&
       code.target.kind === "slot" &&
-      isSame(plainValueOf(code.target, facts), slotOf(collection, key)),
+      isSame(plainValueOf(code.target, program), slotOf(collection, key)),
   );
   return isInLiteral || isAssigned || undefined;
 }

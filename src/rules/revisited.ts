@@ -1,19 +1,24 @@
-import { type Change, isSpread } from "./flow/change";
-import { originsOf } from "./flow/shapes";
-import { isSame, type Term } from "./flow/term";
-import { routineOf } from "./form/tree";
-import { passesGuards } from "./loops/guards";
-import { isLive, readdedIn } from "./loops/growth";
-import { isKeyed } from "./loops/positions";
-import { slipIn } from "./loops/shifts";
-import { changingRounds, type Pass, type Study, type Walking } from "./loops/study";
+import { type Change, isSpread } from "../analysis/flow/change";
+import { originsOf } from "../analysis/flow/types";
+import { isSame, type Term } from "../ir/term";
+import { functionOf } from "../ir/tree";
+import { passesGuards } from "../analysis/loops/guards";
+import { isLive, readdedIn } from "../analysis/loops/growth";
+import { isKeyed } from "../analysis/loops/positions";
+import { slipIn } from "../analysis/loops/shifts";
+import {
+  changingRounds,
+  type Pass,
+  type LoopAnalysis,
+  type AnalyzedTraversal,
+} from "../analysis/loops/analyze";
 import { about, type Prediction, route, type Rule, say, walkedName } from "./prediction";
 import type { Sentence } from "../trace/view";
 
-export const revisited: Rule = function* (_facts, studies) {
-  for (const { study, walking, pass, round } of changingRounds(studies)) {
+export const revisited: Rule = function* (_facts, analyses) {
+  for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
     if (!round.goesOn) continue;
-    const name = { code: walkedName(study) };
+    const name = { code: walkedName(analysis) };
     const predict = (
       change: Change,
       message: Sentence,
@@ -22,12 +27,12 @@ export const revisited: Rule = function* (_facts, studies) {
     ): Prediction => ({
       rule: "revisited",
       isCertain: isCertain && pass.isCertain,
-      ...about(study, change),
+      ...about(analysis, change),
       message,
-      why: [why, ...route(study, change)],
+      why: [why, ...route(analysis, change)],
     });
 
-    const slip = slipIn(round, pass, walking);
+    const slip = slipIn(round, pass, traversal);
     if (slip?.kind === "revisited") {
       const action = slip.change.removed === 0 ? "Inserting into" : "Removing from";
       yield predict(
@@ -35,10 +40,10 @@ export const revisited: Rule = function* (_facts, studies) {
         say`${action} ${name} here moves the current element ahead of the cursor, so the loop visits it again.`,
         say`The change shifts the element being visited the same way that the cursor moves, so the next round meets it once more. If that round makes the same change, the loop never gets past it.`,
         // A loop with no bound of its own, such as a merge of two lists, may mean to compare again.
-        slip.isCertain && walking.isBoundByLength,
+        slip.isCertain && traversal.isBoundByLength,
       );
     }
-    const readded = readdedIn(round, pass, study);
+    const readded = readdedIn(round, pass, analysis);
     if (readded) {
       yield predict(
         readded,
@@ -47,13 +52,13 @@ export const revisited: Rule = function* (_facts, studies) {
       );
     }
     for (const change of round.changes) {
-      if (removesEqualsBelow(change, pass, walking, study)) {
+      if (removesEqualsBelow(change, pass, traversal, analysis)) {
         yield predict(
           change,
           say`${name} holds equal elements and ${{ code: change.name }} removes them all, so the loop, which counts down, visits an element twice.`,
           say`Counting down is safe only while nothing below the cursor is removed. An equal element further down goes too, which shifts visited elements back under the cursor.`,
         );
-      } else if (appendsOwnResults(change, study) && isLive(round, pass, study)) {
+      } else if (appendsOwnResults(change, analysis) && isLive(round, pass, analysis)) {
         yield predict(
           change,
           say`The loop also walks what this recursive call adds to ${name}, so those elements are expanded twice.`,
@@ -67,12 +72,13 @@ export const revisited: Rule = function* (_facts, studies) {
 function removesEqualsBelow(
   change: Change,
   pass: Pass,
-  walking: Walking,
-  { facts }: Study,
+  traversal: AnalyzedTraversal,
+  { program }: LoopAnalysis,
 ): boolean {
-  const removesByValue = change.effect === "remove-value" && walking.visit.isCurrent(change.value);
-  if (walking.direction > 0 || !removesByValue || isKeyed(pass)) return false;
-  return originsOf(walking.collection, facts).some(
+  const removesByValue =
+    change.effect === "remove-value" && traversal.visit.isCurrent(change.value);
+  if (traversal.direction > 0 || !removesByValue || isKeyed(pass)) return false;
+  return originsOf(traversal.collection, program).some(
     (origin) =>
       origin.kind === "made" && !origin.code.className && hasEqualsApart(origin.items, change),
   );
@@ -87,9 +93,9 @@ function hasEqualsApart(items: readonly Term[], change: Change): boolean {
   });
 }
 
-function appendsOwnResults({ effect, value }: Change, { loop, walking }: Study): boolean {
+function appendsOwnResults({ effect, value }: Change, { loop, traversal }: LoopAnalysis): boolean {
   const added = effect === "append" && value && isSpread(value) ? value.operands[0] : value;
   const addsMany = effect === "append-all" || added !== value;
-  const isRecursive = added?.kind === "result" && added.name === routineOf(loop).name;
-  return addsMany && isRecursive && walking!.visit.isDerived(added);
+  const isRecursive = added?.kind === "result" && added.name === functionOf(loop).name;
+  return addsMany && isRecursive && traversal!.visit.isDerived(added);
 }

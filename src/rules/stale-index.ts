@@ -1,14 +1,14 @@
-import { distance } from "./flow/arithmetic";
-import { type Change, growthOf, siteOf } from "./flow/change";
-import { outdatedSearches } from "./flow/searches";
-import { isSame, type Term, ZERO } from "./flow/term";
-import type { Code } from "./form/code";
-import type { Facts } from "./form/facts";
-import { encloses, partsWhere, precedes } from "./form/tree";
-import { flipped, orderOf } from "./loops/index-lists";
-import { removalsElsewhere } from "./loops/reentry";
-import { repeatedRemovalIn } from "./loops/repeated";
-import { changingRounds, roundsChanging, type Study } from "./loops/study";
+import { distance } from "../analysis/flow/arithmetic";
+import { type Change, growthOf, siteOf } from "../analysis/flow/change";
+import { outdatedSearches } from "../analysis/flow/searches";
+import { isSame, type Term, ZERO } from "../ir/term";
+import type { Code } from "../ir/code";
+import type { Program } from "../project/program";
+import { encloses, partsWhere, precedes } from "../ir/tree";
+import { flipped, orderOf } from "../analysis/loops/index-lists";
+import { removalsElsewhere } from "../analysis/loops/reentry";
+import { repeatedRemovalIn } from "../analysis/loops/repeated";
+import { changingRounds, roundsChanging, type LoopAnalysis } from "../analysis/loops/analyze";
 import {
   about,
   changedName,
@@ -22,22 +22,24 @@ import {
 
 const rule = "stale-index";
 
-export const staleIndex: Rule = function* (facts, studies) {
-  for (const study of studies) {
-    for (const change of study.survey.changes) {
+export const staleIndex: Rule = function* (program, analyses) {
+  for (const analysis of analyses) {
+    for (const change of analysis.effects.changes) {
       if (!change.at || growthOf([change]) === 0) continue;
       const prediction =
-        indexOfCopy(change, study) ?? listOfIndices(change, study) ?? afterWaiting(change, study);
+        indexOfCopy(change, analysis) ??
+        listOfIndices(change, analysis) ??
+        afterWaiting(change, analysis);
       if (prediction) yield prediction;
     }
   }
-  yield* removedTwice(studies);
-  yield* searchedEarlier(facts);
+  yield* removedTwice(analyses);
+  yield* searchedEarlier(program);
 };
 
 /** Whether a round that makes the change is followed by another, with the cursor moved on. */
-function repeats(change: Change, study: Study): boolean {
-  const rounds = roundsChanging(change.collection, study);
+function repeats(change: Change, analysis: LoopAnalysis): boolean {
+  const rounds = roundsChanging(change.collection, analysis);
   return rounds.some(
     ({ goesOn, advance, changes }) =>
       goesOn &&
@@ -54,12 +56,12 @@ function originalOf(term: Term): Term {
     : term;
 }
 
-function indexOfCopy(change: Change, study: Study): Prediction | undefined {
-  const { walking, facts } = study;
-  if (!walking || walking.direction < 0 || isSame(change.collection, walking.collection))
+function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undefined {
+  const { traversal, program } = analysis;
+  if (!traversal || traversal.direction < 0 || isSame(change.collection, traversal.collection))
     return undefined;
-  const isRelated = isSame(originalOf(change.collection), originalOf(walking.collection));
-  const offset = distance(change.at!, walking.slot);
+  const isRelated = isSame(originalOf(change.collection), originalOf(traversal.collection));
+  const offset = distance(change.at!, traversal.slot);
   if (
     !isRelated ||
     offset === null ||
@@ -68,45 +70,48 @@ function indexOfCopy(change: Change, study: Study): Prediction | undefined {
   )
     return undefined;
   const isMadeInRound =
-    change.collection.kind === "copy" && encloses(study.loop, change.collection.site);
-  if (isMadeInRound || walking.passes.length > 0 || !repeats(change, study)) return undefined;
-  const collection = changedName(facts, change.code);
-  const [walked, changed] = [{ code: walkedName(study) }, { code: collection }];
+    change.collection.kind === "copy" && encloses(analysis.loop, change.collection.site);
+  if (isMadeInRound || traversal.passes.length > 0 || !repeats(change, analysis)) return undefined;
+  const collection = changedName(program, change.code);
+  const [walked, changed] = [{ code: walkedName(analysis) }, { code: collection }];
   return {
     rule,
     isCertain: true,
-    ...about(study, change, collection),
+    ...about(analysis, change, collection),
     message: say`This index belongs to ${walked}. Once ${changed} has shifted, it hits another element there.`,
     why: [
       say`The two start out alike, but only ${changed} shifts. From its first change on, the same index names different elements in each.`,
-      ...route(study, change),
+      ...route(analysis, change),
     ],
   };
 }
 
-function listOfIndices(change: Change, study: Study): Prediction | undefined {
-  const { walking, facts, loop } = study;
-  if (!walking?.visit.isCurrent(change.at) || change.removed === 0 || change.added !== 0)
+function listOfIndices(change: Change, analysis: LoopAnalysis): Prediction | undefined {
+  const { traversal, program, loop } = analysis;
+  if (!traversal?.visit.isCurrent(change.at) || change.removed === 0 || change.added !== 0)
     return undefined;
-  if (isSame(change.collection, walking.collection) || walking.visit.isDerived(change.collection))
+  if (
+    isSame(change.collection, traversal.collection) ||
+    traversal.visit.isDerived(change.collection)
+  )
     return undefined;
-  const order = flipped(orderOf(walking.collection, loop.body, facts), walking.direction < 0);
+  const order = flipped(orderOf(traversal.collection, loop.body, program), traversal.direction < 0);
   const isMeant =
-    order === "down" || order === "adjusted" || (order === "unknown" && walking.direction < 0);
-  if (isMeant || !repeats(change, study)) return undefined;
-  const collection = changedName(facts, change.code);
-  const [indices, changed] = [{ code: walkedName(study) }, { code: collection }];
+    order === "down" || order === "adjusted" || (order === "unknown" && traversal.direction < 0);
+  if (isMeant || !repeats(change, analysis)) return undefined;
+  const collection = changedName(program, change.code);
+  const [indices, changed] = [{ code: walkedName(analysis) }, { code: collection }];
   return {
     rule,
-    isCertain: order !== "unknown" && !listsOtherKeys(walking.collection, change),
-    ...about(study, change, collection),
+    isCertain: order !== "unknown" && !listsOtherKeys(traversal.collection, change),
+    ...about(analysis, change, collection),
     message:
       order === "unknown"
         ? say`Unless ${indices} runs from high to low, each removal shifts ${changed} and the later indices hit the wrong elements.`
         : say`Each removal shifts ${changed}, so the higher indices in ${indices} hit the wrong elements.`,
     why: [
       say`The indices were all taken before the first removal. Removing at a low one moves every element above it; removing from the top down moves none that is still to go.`,
-      ...route(study, change),
+      ...route(analysis, change),
     ],
   };
 }
@@ -117,22 +122,24 @@ function listsOtherKeys(list: Term, { collection }: Change): boolean {
 }
 
 /** The element is chosen, the code waits, and only then is it removed by its old index. */
-function afterWaiting(change: Change, study: Study): Prediction | undefined {
-  const { facts, loop, walking, survey } = study;
+function afterWaiting(change: Change, analysis: LoopAnalysis): Prediction | undefined {
+  const { program, loop, traversal, effects } = analysis;
   if (change.removed === 0) return undefined;
-  const collection = changedName(facts, change.code);
+  const collection = changedName(program, change.code);
   const name = { code: collection };
-  const common = { rule, ...about(study, change, collection) } as const;
+  const common = { rule, ...about(analysis, change, collection) } as const;
   if (change.isDeferred) {
     const isAtCursor =
-      walking && isSame(change.collection, walking.collection) && isSame(change.at, walking.slot);
-    if (!isAtCursor || walking.direction < 0 || survey.jumped.length > 0) return undefined;
+      traversal &&
+      isSame(change.collection, traversal.collection) &&
+      isSame(change.at, traversal.slot);
+    if (!isAtCursor || traversal.direction < 0 || effects.jumped.length > 0) return undefined;
     const message = say`This runs after the loop has moved on. Once another callback has removed from ${name}, its index hits the wrong element.`;
     const why = say`The loop starts every callback without waiting for any. Each keeps the index that its element had at the start, while the earlier removals shift ${name}.`;
     return { ...common, via: null, isCertain: true, message, why: [why] };
   }
   if (!isSame(change.at, ZERO)) return undefined;
-  const read = survey.reads.find(
+  const read = effects.reads.find(
     (one) => isSame(one.collection, change.collection) && isSame(one.index, ZERO),
   );
   const isBetween = (code: Code): code is Code =>
@@ -141,39 +148,39 @@ function afterWaiting(change: Change, study: Study): Prediction | undefined {
     read.code.last <= code.last &&
     precedes(code, siteOf(change));
   if (partsWhere(loop, isBetween).length === 0) return undefined;
-  const [rival] = removalsElsewhere(change.collection, loop, facts);
+  const [rival] = removalsElsewhere(change.collection, loop, program);
   if (!rival) return undefined;
   const message = say`If other code removes from ${name} while the loop waits, this removes an element that was never handled.`;
-  const why = say`The loop reads the first element, waits, and then removes whatever is first by now. ${{ code: quote(facts, rival) }} can run in between.`;
+  const why = say`The loop reads the first element, waits, and then removes whatever is first by now. ${{ code: quote(program, rival) }} can run in between.`;
   return { ...common, isCertain: false, message, why: [why] };
 }
 
-function* removedTwice(studies: readonly Study[]): Iterable<Prediction> {
-  for (const { study, walking, pass, round } of changingRounds(studies)) {
-    const repeated = repeatedRemovalIn(round, pass, walking);
+function* removedTwice(analyses: readonly LoopAnalysis[]): Iterable<Prediction> {
+  for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
+    const repeated = repeatedRemovalIn(round, pass, traversal);
     if (!repeated || (repeated.isReread && repeated.isByEquality)) continue;
     const { change, isInInnerLoop, isByEquality } = repeated;
-    const name = { code: walkedName(study) };
+    const name = { code: walkedName(analysis) };
     const cause = isInInnerLoop
       ? "If the inner loop matches again"
       : "If the earlier removal has run too";
     yield {
       rule,
       isCertain: pass.isCertain && isInInnerLoop && !isByEquality,
-      ...about(study, change),
+      ...about(analysis, change),
       message: say`${cause}, this removes from ${name} at the same index a second time, and hits another element.`,
       why: [
         say`After the first removal, the slot holds the element that came next. Nothing ends the round at that point, so a second match removes that one too.`,
-        ...route(study, change),
+        ...route(analysis, change),
       ],
     };
   }
 }
 
-function* searchedEarlier(facts: Facts): Iterable<Prediction> {
-  for (const { removal, cause } of outdatedSearches(facts)) {
-    const collection = changedName(facts, removal.code);
-    const [name, between] = [{ code: collection }, { code: quote(facts, cause) }];
+function* searchedEarlier(program: Program): Iterable<Prediction> {
+  for (const { removal, cause } of outdatedSearches(program)) {
+    const collection = changedName(program, removal.code);
+    const [name, between] = [{ code: collection }, { code: quote(program, cause) }];
     const isCertain = cause.kind !== "pause";
     yield {
       rule,

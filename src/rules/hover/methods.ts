@@ -1,10 +1,10 @@
 // What a hover says of the method that walks a collection, and of the one that changes it.
 import type { Sentence } from "../../trace/view";
-import type { Code } from "../form/code";
-import { growthOf } from "../flow/change";
-import { shapeOf } from "../flow/shapes";
-import type { Study } from "../loops/study";
-import type { Effect } from "../methods";
+import type { Code } from "../../ir/code";
+import { growthOf } from "../../analysis/flow/change";
+import { collectionTypeOf } from "../../analysis/flow/types";
+import type { LoopAnalysis } from "../../analysis/loops/analyze";
+import type { Effect } from "../../ir/methods";
 import { say } from "../prediction";
 
 const SHIFTS_LEFT = "shifts the later elements to the left";
@@ -32,47 +32,49 @@ const SHIFTING: Readonly<Record<Effect, string>> = {
   overwrite: "overwrites the contents",
 };
 
-function isKeyedIn(study: Study | undefined): boolean {
-  const { walking, facts, loop } = study ?? {};
-  const hint = loop?.drive.by === "elements" ? loop.drive.shape : undefined;
-  const shape = (walking && facts && shapeOf(walking.collection, facts)) ?? hint;
-  return shape === "map" || shape === "set";
+function isKeyedIn(analysis: LoopAnalysis | undefined): boolean {
+  const { traversal, program, loop } = analysis ?? {};
+  const hint = loop?.drive.by === "elements" ? loop.drive.type : undefined;
+  const type = (traversal && program && collectionTypeOf(traversal.collection, program)) ?? hint;
+  return type === "map" || type === "set";
 }
 
-export function describeMutator(code: Code, study: Study | undefined): Sentence[] {
+export function describeMutator(code: Code, analysis: LoopAnalysis | undefined): Sentence[] {
   const drive = code.kind === "loop" && code.drive.by === "elements" ? code.drive : undefined;
   const mutator = code.kind === "call" ? code.traits.mutator : drive?.mutator;
   const name = code.kind === "call" ? code.name : code.kind === "loop" ? code.label : "";
-  const isThroughView = study?.survey.changes.some((one) => one.code === code && one.isThroughView);
+  const isThroughView = analysis?.effects.changes.some(
+    (one) => one.code === code && one.isThroughView,
+  );
   if (!mutator || isThroughView) return [];
   const { effect, returns } = mutator;
-  const removesEntries = isKeyedIn(study) && effect.startsWith("remove");
+  const removesEntries = isKeyedIn(analysis) && effect.startsWith("remove");
   const shifting = removesEntries ? "leaves the other entries where they are" : SHIFTING[effect];
   return [say`${{ code: name }} works in place: it ${shifting}. It returns ${returns}.`];
 }
 
-export function describeWalker(study: Study): Sentence[] {
-  const { loop, walking } = study;
+export function describeWalker(analysis: LoopAnalysis): Sentence[] {
+  const { loop, traversal } = analysis;
   const { drive } = loop;
   const label = { code: loop.label };
-  if (!walking) return [];
+  if (!traversal) return [];
   if (drive.by === "count") {
     return [
       say`${label} works out its range once, before the first round, and does not re-read the length.`,
     ];
   }
   if (drive.by === "test") {
-    const rounds = walking.passes
+    const rounds = traversal.passes
       .flatMap((pass) => pass.rounds)
       .filter((round) => round.goesOn && growthOf(round.changes));
-    if (walking.direction < 0 || rounds.length === 0) return [];
+    if (traversal.direction < 0 || rounds.length === 0) return [];
     const follows = rounds.every(({ hasBoundMoved }) => hasBoundMoved);
     return [
       say`${label} runs its test before each round, and the bound in it ${follows ? "follows the length" : "does not follow the length"}.`,
     ];
   }
   const { direction, length, inPlace, returns } = drive.walker;
-  const reading = isKeyedIn(study)
+  const reading = isKeyedIn(analysis)
     ? "goes through the entries in the order in which they were added, and passes over deleted ones"
     : direction < 0
       ? "starts at the last slot and moves down by one each round"

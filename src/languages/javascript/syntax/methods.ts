@@ -1,4 +1,4 @@
-import { type Derivation, type Mutator, table, type Walker } from "../../../rules/methods";
+import { type Derivation, type Mutator, table, type Walker } from "../../../ir/methods";
 
 /** The built-in methods that change their receiver. */
 export const MUTATORS = table<Mutator>(

@@ -1,4 +1,4 @@
-export { table, names as words } from "../../../rules/methods";
+export { table, names as words } from "../../../ir/methods";
 
 /** Every identifier in a text, without sigils and suffixes: `@items.any?` gives items and any. */
 export function identifiersIn(text: string): string[] {

@@ -1,4 +1,4 @@
-import { type Derivation, type Mutator, table, type Walker } from "../../../rules/methods";
+import { type Derivation, type Mutator, table, type Walker } from "../../../ir/methods";
 
 const RECEIVER = "its receiver";
 const RECEIVER_OR_NIL = "its receiver, or nil when nothing changed";

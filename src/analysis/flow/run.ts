@@ -1,0 +1,156 @@
+import type { Call, Code, Label, Loop, Func } from "../../ir/code";
+import type { Program } from "../../project/program";
+import type { Use, Visit } from "../../ir/library";
+import type { Change, Edit } from "./change";
+import type { Path } from "./path";
+import type { Term } from "../../ir/term";
+
+/** Beyond these the analysis gives up, and then claims nothing about "every path". */
+const MOST_PATHS = 40;
+const MOST_STEPS = 20_000;
+
+/** A function, and what one call gives it. */
+export interface Frame {
+  readonly fn: Func;
+  readonly call?: Call;
+  readonly receiver?: Term | null;
+  readonly args?: readonly Term[];
+  readonly block?: Term | null;
+}
+
+export function isDetached({ fn, call }: Frame): boolean {
+  const around = call?.parent;
+  return !!fn.isAsync && around?.kind !== "pause" && around?.kind !== "jump";
+}
+
+export interface Read {
+  readonly code: Code;
+  readonly collection: Term;
+  readonly index: Term;
+  /** The last change that the path made to the watched collection before this read. */
+  readonly after: Change | undefined;
+  readonly guards: Change["guards"];
+}
+
+/** A call that was not followed into its code. */
+export interface OutsideCall extends Use {
+  readonly code: Call;
+  readonly callee: Term | null;
+  readonly isDeferred: boolean;
+}
+
+/** What a run keeps apart: paths are merged unless they differ in one of these. */
+export interface Watch {
+  readonly loop?: Loop;
+  readonly collection?: Term;
+  /** Another way of reaching the same collection. */
+  readonly alias?: Term;
+  /** The keys of the cursor and of the other places that the loop's test reads. */
+  readonly places?: readonly string[];
+  readonly cursorPlace?: string;
+  readonly visit?: Visit;
+  /** Whether a long function is worth following for a change that it may make. */
+  readonly concerns?: (change: Code) => boolean;
+}
+
+/** One symbolic run of some code, and all that it met on any path. */
+export class SymbolicRun {
+  readonly changes: Change[] = [];
+  readonly reads: Read[] = [];
+  readonly outsideCalls: OutsideCall[] = [];
+  readonly frames: Frame[] = [];
+  readonly innerLoops: Loop[] = [];
+  /** Paths that have jumped and not yet arrived. */
+  jumped: { readonly path: Path; readonly to: Label | null }[] = [];
+  isComplete = true;
+  /** How many tests went both ways. */
+  guardsMet = 0;
+  private steps = 0;
+
+  /**
+   * Values that the run does not assign are those that hold just before `point`. Without a watch
+   * the run only works out a value, and follows no call but a short one.
+   */
+  constructor(
+    readonly program: Program,
+    readonly point: Code,
+    readonly watch: Watch | null = null,
+    readonly caller: Frame | null = null,
+  ) {}
+
+  /** Counts a step, and tells whether the run may still follow calls and repeat inner loops. */
+  spend(): boolean {
+    if (++this.steps > MOST_STEPS) this.isComplete = false;
+    return this.steps <= MOST_STEPS;
+  }
+
+  /** The outermost call that led to the code, or else the code itself. */
+  siteOf(code: Code): Code {
+    return this.frames[0]?.call ?? code;
+  }
+
+  /** Names the code together with the calls that led to it. */
+  siteKey(code: Code): string {
+    return this.frames.reduce((key, { call }) => `${key}/${call?.first}`, `@${code.first}`) + ";";
+  }
+
+  /** Whether the code that runs now is async, and something around it does not wait for it. */
+  isInDetachedCode(): boolean {
+    const loops = this.watch?.loop ? [this.watch.loop, ...this.innerLoops] : this.innerLoops;
+    const isInAsyncCallback = loops.some(({ drive }) => drive.by === "elements" && drive.isAsync);
+    return isInAsyncCallback || this.frames.some(isDetached);
+  }
+
+  isWatched(collection: Term): boolean {
+    const { collection: watched, alias } = this.watch ?? {};
+    return collection.key === watched?.key || collection.key === alias?.key;
+  }
+
+  record(
+    path: Path,
+    about: Pick<Change, "code" | "name" | "collection" | "isThroughView">,
+    edit: Edit,
+  ): void {
+    const change = {
+      ...about,
+      ...edit,
+      via: this.frames[0]?.call ?? null,
+      depth: this.frames.length,
+      guards: [...path.assumed.values()],
+      innerLoops: [...this.innerLoops],
+      isDeferred: path.isDeferred,
+    };
+    this.changes.push(change);
+    if (this.isWatched(about.collection)) path.changes = [...path.changes, change];
+  }
+
+  /** Takes the paths that jumped to a label since there were `mark` jumps. */
+  arrivals(label: Label | null, mark: number): Path[] {
+    if (this.jumped.length === mark) return [];
+    const recent = this.jumped.splice(mark);
+    this.jumped.push(...recent.filter(({ to }) => to !== label));
+    return recent.filter(({ to }) => to === label).map(({ path }) => path);
+  }
+
+  merge(paths: Path[]): Path[] {
+    if (paths.length < 2) return paths;
+    const merged = new Map<string, Path>();
+    for (const path of paths) {
+      const signature = this.signatureOf(path);
+      const twin = merged.get(signature);
+      if (twin) twin.absorb(path);
+      else if (merged.size < MOST_PATHS) merged.set(signature, path);
+      else this.isComplete = false;
+    }
+    return [...merged.values()];
+  }
+
+  private signatureOf({ changes, stored, isDeferred }: Path): string {
+    let signature = String(isDeferred);
+    for (const { code, via, at, value } of changes) {
+      signature += ` ${code.first}/${via?.first}/${at?.key}/${value?.kind === "made" && value.key}`;
+    }
+    for (const place of this.watch?.places ?? []) signature += ` ${stored.get(place)?.key}`;
+    return signature;
+  }
+}

@@ -1,0 +1,149 @@
+import type { Change } from "../flow/change";
+import { plainValueOf, type CallContext } from "../flow/origins";
+import type { Frame, OutsideCall, SymbolicRun } from "../flow/run";
+import { collectionTypeOf } from "../flow/types";
+import { changesReachedBy } from "../flow/summaries";
+import { argumentsOf, callersOf, methodsFor } from "../flow/callees";
+import { cursorOf, type Term } from "../../ir/term";
+import type { Loop, Func, CollectionType } from "../../ir/code";
+import { type Program, remembered } from "../../project/program";
+import type { Visit } from "../../ir/library";
+import { encloses, functionOf } from "../../ir/tree";
+import { describes, likenessOf, mayBeOneByCaller } from "./likeness";
+import { type Round, runRound } from "./rounds";
+import { screenOf } from "./screening";
+import { currentSlot, visitOf, type Traversal, traversalOf } from "./traversal";
+
+/** The most calls of a loop's function whose arguments are tried. */
+const MOST_CALLERS = 6;
+
+/** All that the rules know of one loop. */
+export interface LoopAnalysis {
+  readonly program: Program;
+  readonly context: CallContext;
+  readonly loop: Loop;
+  /** A run of the body that watched nothing: it lists every change to any object. */
+  readonly effects: SymbolicRun;
+  /** What the body can give to `map`. */
+  readonly results: readonly Term[];
+  readonly traversal?: AnalyzedTraversal;
+}
+
+export interface AnalyzedTraversal extends Traversal {
+  readonly visit: Visit;
+  /** The slot that a round is about. */
+  readonly slot: Term;
+  readonly readsElements: boolean;
+  /** One for the walked collection if it changes, and one for each that may be the same. */
+  readonly passes: readonly Pass[];
+}
+
+/** The ways through a round, told apart by what they do to one collection. */
+export interface Pass {
+  readonly collection: Term;
+  readonly type: CollectionType | undefined;
+  /** False where the collection only may be the one that is walked. */
+  readonly isCertain: boolean;
+  readonly rounds: readonly Round[];
+  readonly run: SymbolicRun;
+}
+
+/** The loop on its own; then, where that shows nothing, as each call in the file runs it. */
+export const analysesOf = remembered((program, loop: Loop): readonly LoopAnalysis[] => {
+  const alone = analyzeLoop(loop, { program, caller: null });
+  if (!dependsOnCaller(alone)) return [alone];
+  const callers = framesOf(program, functionOf(loop)).map((caller) =>
+    analyzeLoop(loop, { program, caller }),
+  );
+  return [alone, ...callers];
+});
+
+function analyzeLoop(loop: Loop, context: CallContext): LoopAnalysis {
+  const { program } = context;
+  const walk = traversalOf(loop, context);
+  const visit = walk && visitOf(loop, walk, context);
+  const { run: effects, rounds } = runRound(loop, context, { visit });
+  const results = rounds.filter(({ goesOn }) => goesOn).map(({ result }) => result);
+  const plain = { program, context, loop, effects, results };
+  if (!walk || !visit) return plain;
+  const slot = currentSlot(loop, walk, effects);
+  const passes = [...collectionsLike(visit, effects, program)].map(([collection, isCertain]) => {
+    const type = collectionTypeOf(walk.collection, program) ?? hintedType(loop, visit, effects);
+    const watch = { collection, alias: walk.collection, visit };
+    return { collection, type, isCertain, ...runRound(loop, context, watch) };
+  });
+  const traversal = { ...walk, visit, slot: slot ?? cursorOf(loop), readsElements: !!slot, passes };
+  return { ...plain, traversal };
+}
+
+/** The ways through a round, told apart by what they do to a collection that is not the walked one. */
+export function roundsChanging(
+  collection: Term,
+  { context, loop, traversal }: LoopAnalysis,
+): readonly Round[] {
+  return runRound(loop, context, { collection, visit: traversal?.visit }).rounds;
+}
+
+/** Rows of two are walked as a Hash is, but are removed whole. */
+function hintedType(
+  { drive }: Loop,
+  visit: Visit,
+  effects: SymbolicRun,
+): CollectionType | undefined {
+  const removesWholeRow = effects.changes.some(
+    ({ effect, value }) => effect === "remove-value" && describes(value, visit),
+  );
+  return drive.by === "elements" && !removesWholeRow ? drive.type : undefined;
+}
+
+function collectionsLike(visit: Visit, effects: SymbolicRun, program: Program): Map<Term, boolean> {
+  const found = new Map<Term, boolean>();
+  const seen = new Set<string>();
+  for (const change of effects.changes) {
+    if (seen.has(change.collection.key)) continue;
+    const likeness = likenessOf(change, visit, effects, program);
+    if (!likeness) continue;
+    seen.add(change.collection.key);
+    found.set(change.collection, likeness === "same");
+  }
+  return found;
+}
+
+function dependsOnCaller({ traversal, effects, program, loop }: LoopAnalysis): boolean {
+  if (!traversal || traversal.passes.some(({ isCertain }) => isCertain)) return false;
+  const mayBeWalked = ({ collection, effect }: Change) =>
+    effect !== "overwrite" && mayBeOneByCaller(collection, traversal.collection, program);
+  const screen = screenOf(program, loop);
+  const callsArgument = ({ callee, code }: OutsideCall) =>
+    callee?.kind === "argument" &&
+    changesReachedBy(code, program).some((change) => screen.concernsHelper(change));
+  return effects.changes.some(mayBeWalked) || effects.outsideCalls.some(callsArgument);
+}
+
+const framesOf = remembered((program, fn: Func): Frame[] =>
+  callersOf(program, fn)
+    .filter((call) => !encloses(fn, call))
+    .slice(0, MOST_CALLERS)
+    .flatMap((call) => {
+      const args = argumentsOf(call).map((arg) => plainValueOf(arg, program));
+      if (call.kind === "fresh") return [{ fn, args }];
+      const receiver = call.receiver && plainValueOf(call.receiver, program);
+      const targets =
+        receiver && !call.traits.callee ? methodsFor(receiver, call.name, program) : [fn];
+      if (targets.length !== 1 || targets[0] !== fn) return [];
+      const block = call.traits.block && plainValueOf(call.traits.block, program);
+      return [{ fn, call, receiver, args, block }];
+    }),
+);
+
+/** Every way through a round that changes the walked collection. */
+export function* changingRounds(analyses: readonly LoopAnalysis[]) {
+  for (const analysis of analyses) {
+    const { traversal } = analysis;
+    for (const pass of traversal?.passes ?? []) {
+      for (const round of pass.rounds) {
+        if (traversal && round.changes.length > 0) yield { analysis, traversal, pass, round };
+      }
+    }
+  }
+}

@@ -1,0 +1,237 @@
+// Works out whether a round leaves the cursor on the right element.
+//
+// Two elements are followed through the round's changes: the one being visited, and the one whose
+// turn is next. Their slots are counted from the slot at which the round began. If the cursor
+// then lands beyond the next one, that one is skipped; if it falls back to the visited one, that
+// is revisited. This one comparison covers every spelling of `i--`, both directions and strides.
+import { add, distance } from "../flow/arithmetic";
+import { type Change, growthOf } from "../flow/change";
+import type { PathCondition } from "../flow/path";
+import {
+  isSame,
+  lengthOf,
+  mentions,
+  ONE,
+  slotOf,
+  type Term,
+  type TermOf,
+  ZERO,
+} from "../../ir/term";
+import { partsWhere, precedes, functionOf } from "../../ir/tree";
+import type { Assign, Code } from "../../ir/code";
+import { type Position, positionOf, shifts } from "./positions";
+import type { Round } from "./rounds";
+import type { Pass, AnalyzedTraversal } from "./analyze";
+
+export interface Slip {
+  readonly kind: "skipped" | "revisited";
+  readonly change: Change;
+  /** False where it depends on a position that the text does not give. */
+  readonly isCertain: boolean;
+}
+
+/** `items[i] = items.pop()` and `items[i] = items[items.length - 1]`, ahead of a `pop()`. */
+function movesLastIn({ effect, value, collection }: Change, round: Round): boolean {
+  if (effect !== "put" || !value || (growthOf(round.changes) ?? 0) >= 0) return false;
+  if (value.kind === "result") return value.name === "pop" && isSame(value.operands[0], collection);
+  const isOwn = value.kind === "slot" && isSame(value.object, collection);
+  return isOwn && distance(value.index, lengthOf(collection)) !== null;
+}
+
+/** `while (isBlank(items[i])) items.splice(i, 1)` examines whatever slides into the slot. */
+function isRepeatedOnSlot(
+  { innerLoops }: Change,
+  { run }: Pass,
+  traversal: AnalyzedTraversal,
+): boolean {
+  const drive = innerLoops.at(-1)?.drive;
+  if (drive?.by !== "test") return false;
+  const slots = partsWhere(drive.test, (code): code is Code => code.kind === "slot");
+  return run.reads.some(
+    (read) => slots.includes(read.code) && isSame(read.collection, traversal.collection),
+  );
+}
+
+/** The remover asks a field that was set before the loop, as in `if (this.isStepping) defer()`. */
+function isGuardedByLoopFlag({ via, guards, collection }: Change, { run }: Pass): boolean {
+  const { point, program } = run;
+  const setsFlag = (write: Assign) =>
+    write.value.kind === "constant" &&
+    functionOf(write) === functionOf(point) &&
+    precedes(write, point);
+  const isSet = ({ name, version }: TermOf<"field">) =>
+    !!version || !!program.fieldWrites.get(name)?.some(setsFlag);
+  const isFlag = (term: Term): boolean =>
+    term.kind === "result"
+      ? !term.code && term.operands.some(isFlag)
+      : term.kind === "field" && isSet(term) && !isSame(term, collection);
+  return !!via && guards.some(({ test }) => isFlag(test));
+}
+
+export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): Slip | undefined {
+  const { advance, goesOn } = round;
+  const moving = round.changes.filter((one) => shifts(one, pass) || movesLastIn(one, round));
+  const [first] = moving;
+  if (!first || !goesOn || isLastRound(first, traversal)) return undefined;
+  if (moving.some((change) => isGuardedByLoopFlag(change, pass))) return undefined;
+  if (advance === null) {
+    const cutsOutStride =
+      moving.length === 1 &&
+      first.added === 0 &&
+      isSame(first.count, round.step) &&
+      positionOf(first, traversal) === 0;
+    return cutsOutStride && traversal.direction > 0
+      ? { kind: "skipped", change: first, isCertain: true }
+      : undefined;
+  }
+  if (moving.some((change) => isRepeatedOnSlot(change, pass, traversal))) return undefined;
+  const strides = stridesOf(pass, traversal);
+  const stride = strides[0] ?? traversal.direction;
+  // Changing every nth element is meant to pass over the others; cutting out whole strides is not.
+  if (strides.length === 0 && Math.abs(advance) > 1 && (first.removed ?? 0) < Math.abs(advance))
+    return undefined;
+  if (strides.length === 0 && advance < -1) return undefined;
+  if (!traversal.readsElements && !moving.some((one) => isAtCursor(one, traversal))) {
+    return countedDrain(round, moving, traversal, stride, pass.type === "list");
+  }
+  // Where the body steps both ways, the text does not tell which step belongs to the change.
+  if (strides.length > 1 && round.hasSteppedBack && stride > 0) return undefined;
+
+  const isPutBackSomewhere = moving.some(
+    (one) => one.removed === 0 && positionOf(one, traversal) === "unknown",
+  );
+  if (isPutBackSomewhere) return undefined;
+
+  const elements = new FollowedElements(stride);
+  for (const change of moving) {
+    const position = positionOf(change, traversal);
+    const isExact = change.removed !== null && change.added !== null && position !== "unknown";
+    if (!isExact && isMadeUpFor(change, pass, stride)) return undefined;
+    if (change.effect === "put") elements.apply(change, position, 1, 0);
+    else if (change.added === null && change.removed !== 0) return undefined;
+    else elements.apply(change, position, change.removed ?? 1, change.added ?? 1);
+  }
+  const slip = elements.slipAt(advance);
+  if (!slip) return undefined;
+  // Code that inserts and then steps back means to go over those slots again.
+  if (slip.kind === "revisited" && round.hasSteppedBack && slip.change.removed === 0)
+    return undefined;
+  // Only after one plain removal is there one right way to move the cursor by hand.
+  const isPlain = moving.length === 1 && first.added === 0;
+  const isSteered = strides.length > 0 && advance !== stride && !isPlain;
+  // After a helper's removal, the loop may ask whether it happened in a way that is not understood.
+  const mayBeAsked = !!slip.change.via && isMadeUpFor(slip.change, pass, advance);
+  const mayBeMeant =
+    isSteered ||
+    mayBeAsked ||
+    (slip.kind === "skipped" && isSkipExcused(slip.change, pass, traversal));
+  return mayBeMeant ? { ...slip, isCertain: false } : slip;
+}
+
+/** The round has looked at the next element already, or an inner loop may put others in. */
+function isSkipExcused(change: Change, pass: Pass, traversal: AnalyzedTraversal): boolean {
+  const next = slotOf(traversal.collection, add(traversal.slot, ONE));
+  const isMiddle = positionOf(change, traversal) === -1;
+  if (isMiddle && change.guards.some(({ test }) => mentions(test, next))) return true;
+  return pass.rounds.some(({ changes }) =>
+    changes.some((one) => one.innerLoops.length > 0 && one.removed === 0 && shifts(one, pass)),
+  );
+}
+
+/** Under `i === items.length - 1` there is no next element to skip. */
+function isLastRound(
+  { guards, removed }: Change,
+  { slot, collection, direction }: AnalyzedTraversal,
+): boolean {
+  const beforeEnd = add(add(lengthOf(collection), slot, -1), ONE, -1);
+  const isAtEnd = ({ test, holds }: PathCondition) => {
+    if (test.kind !== "result" || test.name !== "==" || !holds) return false;
+    const [left, right] = test.operands as [Term, Term];
+    return isSame(add(left, right, -1), beforeEnd) || isSame(add(right, left, -1), beforeEnd);
+  };
+  return direction > 0 && removed !== 0 && guards.some(isAtEnd);
+}
+
+function isAtCursor(change: Change, traversal: AnalyzedTraversal): boolean {
+  const position = positionOf(change, traversal);
+  return typeof position === "number" || position === "current";
+}
+
+/** How far the cursor moves in the rounds that change nothing, shortest first. */
+function stridesOf({ rounds }: Pass, { direction }: AnalyzedTraversal): number[] {
+  const plain = rounds.filter(({ goesOn, changes }) => goesOn && growthOf(changes) === 0);
+  const strides = new Set(
+    plain.flatMap(({ advance }) => (advance && advance * direction > 0 ? advance : [])),
+  );
+  return [...strides].sort((a, b) => Math.abs(a) - Math.abs(b));
+}
+
+/** Whether some round with this change moves the cursor by another amount than usual. */
+function isMadeUpFor({ code }: Change, { rounds }: Pass, stride: number): boolean {
+  return rounds.some(
+    (round) =>
+      round.goesOn && round.advance !== stride && round.changes.some((one) => one.code === code),
+  );
+}
+
+/** `for (let i = 0; i < queue.length; i++) queue.shift()` stops halfway. */
+function countedDrain(
+  round: Round,
+  moving: readonly Change[],
+  traversal: AnalyzedTraversal,
+  stride: number,
+  isList: boolean,
+): Slip | undefined {
+  const change = moving.find(({ removed }) => removed !== 0);
+  const meetsBound = traversal.isBoundByLength && (round.hasBoundMoved || !traversal.isIndexed);
+  const growth = growthOf(moving);
+  if (!change || stride < 0 || !meetsBound || growth === null || growth >= 0) return undefined;
+  return round.advance! > Math.max(0, stride + growth)
+    ? { kind: "skipped", change, isCertain: change.effect !== "remove-value" || isList }
+    : undefined;
+}
+
+class FollowedElements {
+  /** Null once the element has been removed. */
+  private current: number | null = 0;
+  private next: number;
+  private culprit: Change | undefined;
+  private isCertain = true;
+
+  constructor(private readonly stride: number) {
+    this.next = stride;
+  }
+
+  apply(change: Change, position: Position, removed: number, added: number): void {
+    if (position === "above" || (position === "current" && this.current === null)) return;
+    if (position === "unknown") {
+      // In a countdown it is usually a match among the elements already visited.
+      if (this.stride < 0) return;
+      this.isCertain = false;
+    }
+    // In a forward walk the first slot is, at the latest, the cursor's own.
+    const below = this.stride > 0 ? -Infinity : this.next - removed - 1;
+    const at =
+      position === "current" ? this.current! : typeof position === "number" ? position : below;
+    const before = [this.current, this.next];
+    const move = (slot: number) => (slot < at ? slot : slot - removed + added);
+    const isRemoved = (slot: number) => at <= slot && slot < at + removed;
+    if (this.current !== null) this.current = isRemoved(this.current) ? null : move(this.current);
+    if (!isRemoved(this.next)) this.next = move(this.next);
+    else this.next = this.stride > 0 ? at + added : at - 1;
+    if (before[0] !== this.current || before[1] !== this.next) this.culprit ??= change;
+  }
+
+  slipAt(advance: number): Slip | undefined {
+    const { culprit: change, current, next, stride, isCertain } = this;
+    if (!change) return undefined;
+    const sign = Math.sign(stride);
+    if ((advance - next) * sign > 0) {
+      return { kind: "skipped", change, isCertain };
+    }
+    const isAgain = current !== null && current !== 0 && (current - advance) * sign >= 0;
+    // A countdown that removes the element below means to compare its own with the next one.
+    const isMeant = sign < 0 && !isSame(change.at, ZERO);
+    return isAgain && !isMeant ? { kind: "revisited", change, isCertain } : undefined;
+  }
+}
