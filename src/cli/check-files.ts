@@ -2,7 +2,7 @@ import type { Dirent } from "node:fs";
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { dialectOf } from "../source/file";
+import { isProse, kindOf } from "../source/embedded";
 
 export interface FileError {
   readonly file: string;
@@ -47,7 +47,7 @@ export async function findSourceFiles(paths: readonly string[]): Promise<FoundFi
       const target = entry.isSymbolicLink()
         ? await follow(path)
         : { real: join(real, entry.name), isFolder: entry.isDirectory() };
-      if (!target.isFolder && !dialectOf(path)) continue;
+      if (!target.isFolder && isProse(kindOf(path) ?? "pasted")) continue;
       if (isIgnored(path, target.isFolder, ignoreFiles) || !isNew(target.real)) continue;
       if (target.isFolder) await visit(path, target.real, ignoreFiles);
       else found.files.push(path);

@@ -10,7 +10,8 @@ import { neighboursOf, readSourceFile } from "../node/files";
 import { assetReader } from "../node/platform";
 import { checkFile, holdsNoCode } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
-import type { SourceFile } from "../source/file";
+import { partsOf } from "../source/embedded";
+import { realText, type SourceFile } from "../source/file";
 import { linesOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
 
@@ -92,7 +93,9 @@ async function checkPath(path: string, dist: string): Promise<FileResult> {
 
 async function checkOne(file: SourceFile, dist: string): Promise<FileResult> {
   try {
-    const diagnostics = await checkFile(file, assetReader(dist), neighboursOf(file.path));
+    const diagnostics: Diagnostic[] = [];
+    for (const part of partsOf(file))
+      diagnostics.push(...(await checkFile(part, assetReader(dist), neighboursOf(file.path))));
     return {
       found: diagnostics.map((diagnostic) => ({
         diagnostic,
@@ -111,5 +114,7 @@ async function checkOne(file: SourceFile, dist: string): Promise<FileResult> {
 
 function lineOf(file: SourceFile, line: number): string {
   const lines = linesOf(file);
-  return file.text.slice(lines.startOf(line), lines.startOf(line + 1)).trimEnd();
+  return realText(file)
+    .slice(lines.startOf(line), lines.startOf(line + 1))
+    .trimEnd();
 }

@@ -5,11 +5,12 @@ import type { Place } from "../source/file";
 import { FINDING_KINDS, type FindingKind } from "../trace/finding";
 import type { CheckReport } from "./check-output";
 
-const SUMMARIES: Readonly<Record<FindingKind, string>> = {
+const SUMMARIES: Readonly<Record<FindingKind | "skipped-pair", string>> = {
   endless: "The loop keeps feeding the collection that it walks.",
   raised: "A key is added to a Hash or Set while it is walked.",
   "stale-index": "An index taken before a shift is used after it.",
   skipped: "A change makes the loop pass over an element.",
+  "skipped-pair": "After removing its neighbour, an element is not compared with the next one.",
   revisited: "A change makes the loop visit an element again.",
   "past-end": "The collection shrinks and the loop's bound does not.",
   "value-as-index": "The loop's element is used as an index into the same array.",

@@ -9,5 +9,6 @@ export const Command = {
   showFixes: "iterationInspector.showFixes",
   applyFix: "iterationInspector.applyFix",
   previewFix: "iterationInspector.previewFix",
+  reveal: "iterationInspector.reveal",
   openRule: "iterationInspector.openRule",
 } as const;

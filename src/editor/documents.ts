@@ -2,24 +2,66 @@
 // that imports are joined alike on a disk, on a remote machine and in a virtual workspace.
 import * as vscode from "vscode";
 import type { Subject } from "../protocol";
-import type { Dialect, Place, SourceFile, Span } from "../source/file";
+import {
+  type FileKind,
+  isFormat,
+  isProse,
+  kindOf,
+  pastedSource,
+  sourceFrom,
+} from "../source/embedded";
+import { type Place, realText, type SourceFile, type Span } from "../source/file";
 
-const DIALECT_BY_LANGUAGE = new Map<string, Dialect>([
+const KIND_BY_LANGUAGE = new Map<string, FileKind>([
   ["javascript", "js"],
   ["javascriptreact", "jsx"],
   ["typescript", "ts"],
   ["typescriptreact", "tsx"],
   ["ruby", "rb"],
+  ["html", "html"],
+  ["vue", "vue"],
+  ["svelte", "svelte"],
+  ["astro", "astro"],
+  ["erb", "erb"],
+  ["markdown", "markdown"],
 ]);
 
-export const LANGUAGES = [...DIALECT_BY_LANGUAGE.keys()];
+/** The documents that get squiggles, hovers and fixes. */
+export const CHECKED_DOCUMENTS: vscode.DocumentSelector = [
+  ...[...KIND_BY_LANGUAGE].flatMap(([language, kind]) => (isProse(kind) ? [] : [{ language }])),
+  { pattern: "**/*.{vue,svelte,astro,html,htm,erb,rhtml}" },
+];
 
-export function languageIdOf(dialect: Dialect): string {
-  return LANGUAGES.find((id) => DIALECT_BY_LANGUAGE.get(id) === dialect)!;
+export function languageIdOf(kind: FileKind): string {
+  return [...KIND_BY_LANGUAGE].find(([, each]) => each === kind)?.[0] ?? "plaintext";
 }
 
+/**
+ * The name decides for a file with embedded code: without another extension, VS Code takes `.vue`
+ * for plain text and `.erb` for Ruby.
+ */
+export function kindOfDocument({ uri, languageId }: Target): FileKind | undefined {
+  const named = uri.scheme === "vscode-notebook-cell" ? undefined : kindOf(uri.path);
+  const isEmbedding = named !== undefined && isFormat(named) && !isProse(named);
+  if (isEmbedding) return named;
+  return KIND_BY_LANGUAGE.get(languageId) ?? (named === "markdown" ? named : undefined);
+}
+
+/** A document, or what is known of a file that is not open. */
+export interface Target {
+  readonly uri: vscode.Uri;
+  readonly languageId: string;
+}
+
+/** Whether its code can be inspected. */
 export function isSupported(document: vscode.TextDocument): boolean {
-  return DIALECT_BY_LANGUAGE.has(document.languageId);
+  return kindOfDocument(document) !== undefined;
+}
+
+/** Whether it gets squiggles. */
+export function isChecked(target: Target): boolean {
+  const kind = kindOfDocument(target);
+  return kind !== undefined && !isProse(kind);
 }
 
 /** False for the old side of a diff, a preview and other text that nobody can mend. */
@@ -30,20 +72,25 @@ export function isEditable({ uri: { scheme } }: vscode.TextDocument): boolean {
   );
 }
 
-const sources = new WeakMap<vscode.TextDocument, { version: number; file: SourceFile }>();
+const sources = new WeakMap<vscode.TextDocument, { key: string; file: SourceFile }>();
 
 /** Gives one and the same object until the text or the language changes, so it can key a cache. */
 export function sourceOf(document: vscode.TextDocument): SourceFile {
-  const dialect = DIALECT_BY_LANGUAGE.get(document.languageId) ?? "js";
+  const kind = kindOfDocument(document) ?? "pasted";
+  const key = `${document.version} ${kind}`;
   const known = sources.get(document);
-  if (known?.version === document.version && known.file.dialect === dialect) return known.file;
-  const file = { path: document.uri.path, text: document.getText(), dialect };
-  sources.set(document, { version: document.version, file });
+  if (known?.key === key) return known.file;
+  const { uri, isUntitled } = document;
+  const file =
+    isUntitled && !isFormat(kind)
+      ? pastedSource(uri.path, document.getText(), kind)
+      : sourceFrom(uri.path, document.getText(), kind);
+  sources.set(document, { key, file });
   return file;
 }
 
 export function isCurrent(document: vscode.TextDocument, file: SourceFile): boolean {
-  return !document.isClosed && sourceOf(document).text === file.text;
+  return !document.isClosed && realText(sourceOf(document)) === realText(file);
 }
 
 export function findDocument(uri: vscode.Uri | string): vscode.TextDocument | undefined {

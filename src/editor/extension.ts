@@ -6,7 +6,7 @@ import { LiveDiagnostics } from "./diagnostics/live";
 import { openRule } from "./diagnostics/present";
 import { DiagnosticStore } from "./diagnostics/store";
 import { WorkspaceCheck } from "./diagnostics/workspace";
-import { isSupported, LANGUAGES } from "./documents";
+import { CHECKED_DOCUMENTS, isSupported } from "./documents";
 import { openExample } from "./examples/open";
 import { applyFix, type Offer } from "./fixes/apply";
 import { FixFinder } from "./fixes/finder";
@@ -54,8 +54,12 @@ export function activate(context: vscode.ExtensionContext): void {
       runs.forget();
       fixes.forget();
     }),
-    vscode.languages.registerHoverProvider(LANGUAGES, hovers),
-    vscode.languages.registerCodeActionsProvider(LANGUAGES, lightBulb, FixProvider.metadata),
+    vscode.languages.registerHoverProvider(CHECKED_DOCUMENTS, hovers),
+    vscode.languages.registerCodeActionsProvider(
+      CHECKED_DOCUMENTS,
+      lightBulb,
+      FixProvider.metadata,
+    ),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, panel),
     registerCommand(Command.inspect, () => panel.inspectSelection()),
     registerCommand(Command.inspectAt, (subject: unknown) => panel.inspectSubject(subject)),

@@ -3,20 +3,21 @@ import { isAbsolute, posix, relative, sep } from "node:path";
 import { proxy } from "comlink";
 import * as vscode from "vscode";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
-import { dialectOf, type ReadSource, type SourceFile } from "../source/file";
+import { kindOf, sourceFrom } from "../source/embedded";
+import type { ReadSource, SourceFile } from "../source/file";
 import { findDocument, isSupported, sourceOf, uriOf } from "./documents";
 
 /** Reads a file as the user sees it: the open document if there is one, else what is saved. */
 export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
   const open = findDocument(uri);
-  const dialect = uri.path.endsWith(".json") ? "js" : dialectOf(uri.path);
+  const kind = uri.path.endsWith(".json") ? "js" : kindOf(uri.path);
   const size = open ? open.getText().length : (await vscode.workspace.fs.stat(uri)).size;
   if (size > MAX_FILE_BYTES) throw new Error(`It is larger than ${MAX_FILE_BYTES / 1e6} MB.`);
   if (open && isSupported(open)) return sourceOf(open);
-  if (!dialect) throw new Error("It is not JavaScript, TypeScript or Ruby.");
+  if (!kind) throw new Error("It is not JavaScript, TypeScript or Ruby.");
   // The editor's own decoding, so that a place in this text is the same place once it is opened.
   const text = await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri });
-  return { path: uri.path, dialect, text };
+  return sourceFrom(uri.path, text, kind);
 }
 
 /** Serves the imports of the document at `from` to the core's thread, from the workspace only. */

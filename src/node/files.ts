@@ -1,8 +1,18 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
 import { decode, type Encoding, UnreadableFile } from "../source/encoding";
-import { dialectOf, type ReadSource, type SourceFile } from "../source/file";
+import { type FileKind, kindOf, sourceFrom } from "../source/embedded";
+import { dialectOfScript, type ReadSource, type SourceFile } from "../source/file";
 
 export interface SavedFile extends SourceFile {
   readonly encoding: Encoding;
@@ -20,27 +30,36 @@ const PROJECT_MARKS = [".git", "package.json", "Gemfile"];
  * Throws `UnreadableFile`, with a message that names the cause. It blocks, since these small calls
  * cost less than handing them to Node's pool of threads.
  */
-export function readSourceFile(path: string, dialect = dialectOf(path)): SavedFile {
+export function readSourceFile(path: string, kind: FileKind | undefined = kindOf(path)): SavedFile {
   try {
     const status = statSync(path);
     if (!status.isFile())
       throw new UnreadableFile(
         status.isDirectory() ? "it is a folder" : "it is not a regular file",
       );
-    if (!dialect)
+    kind ??= dialectOfScript(firstLineOf(path));
+    if (!kind)
       throw new UnreadableFile(
-        "its name does not end as a JavaScript, TypeScript or Ruby file's does",
+        "its name is not that of a JavaScript, TypeScript or Ruby file, nor of one that holds their code",
       );
     if (status.size > MAX_FILE_BYTES)
       throw new UnreadableFile(`it is over the size limit of ${MAX_FILE_BYTES / 1e6} MB`);
-    return {
-      path: path.replaceAll(sep, "/"),
-      dialect,
-      ...decode(readFileSync(path), dialect === "rb"),
-    };
+    const { text, encoding } = decode(readFileSync(path), kind === "rb");
+    return { ...sourceFrom(path.replaceAll(sep, "/"), text, kind), encoding };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UnreadableFile(`Cannot read the file: ${REASONS.get(code ?? "") ?? message}.`);
+  }
+}
+
+/** As much as a `#!` line needs. */
+export function firstLineOf(path: string): string {
+  const start = Buffer.alloc(200);
+  const descriptor = openSync(path, "r");
+  try {
+    return start.toString("latin1", 0, readSync(descriptor, start)).split("\n")[0]!;
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -21,8 +21,16 @@ const RUBY_NAMES = new Map([
   ["windows-31j", "shift_jis"],
 ]);
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+const KEPT_BYTE_BASE = 0xdc00;
+const KEPT_BYTE = /([\udc80-\udcff])/u;
+/** A well-formed UTF-8 sequence, or else one byte. */
+const NOT_ASCII =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
 
-/** Throws `UnreadableFile` rather than guess at an encoding that the file does not mark. */
+/**
+ * A file that marks no encoding is read as UTF-8, as Node and Ruby read it. Bytes of another code
+ * page are kept, and no guess is made at their meaning. Throws `UnreadableFile`.
+ */
 export function decode(bytes: Uint8Array, isRuby: boolean): { text: string; encoding: Encoding } {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, k) => bytes[k] === byte));
   const name =
@@ -34,15 +42,35 @@ export function decode(bytes: Uint8Array, isRuby: boolean): { text: string; enco
   try {
     return { text: strictUtf8.decode(bytes), encoding };
   } catch {
-    const lossy = new TextDecoder().decode(bytes);
-    const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
-    const remedy = isRuby ? ", or name its encoding in a magic comment" : "";
-    throw new UnreadableFile(`line ${line} is not valid UTF-8; save the file as UTF-8${remedy}`);
+    if (bytes.includes(0)) throw new UnreadableFile("it is binary data, not text");
+    return { text: decodeKeepingBytes(bytes.subarray(marked ? marked[1].length : 0)), encoding };
   }
 }
 
 export function encode(text: string, { name, hasByteOrderMark }: Encoding): Uint8Array {
-  return iconv.encode(text, name, { addBOM: hasByteOrderMark });
+  if (name !== "utf-8") return iconv.encode(text, name, { addBOM: hasByteOrderMark });
+  const encoder = new TextEncoder();
+  const chunks = `${hasByteOrderMark ? "\ufeff" : ""}${text}`
+    .split(KEPT_BYTE)
+    .map((chunk, k) => (k % 2 ? [chunk.charCodeAt(0) - KEPT_BYTE_BASE] : encoder.encode(chunk)));
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}
+
+/**
+ * A byte that is not UTF-8 becomes a lone surrogate, which no valid text holds, so `encode` can
+ * give it back wherever an edit has moved it. Python's "surrogateescape" does the same.
+ */
+function decodeKeepingBytes(bytes: Uint8Array): string {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return iconv
+    .decode(bytes, "latin1")
+    .replace(NOT_ASCII, (found: string, at: number) =>
+      found.length > 1
+        ? decoder.decode(bytes.subarray(at, at + found.length))
+        : String.fromCharCode(KEPT_BYTE_BASE + found.charCodeAt(0)),
+    );
 }
 
 /** Source code starts with ASCII, so a zero in either of its first two bytes tells. */

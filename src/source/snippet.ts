@@ -22,7 +22,10 @@ export interface Snippet {
   readonly text: string;
   readonly dialect: Dialect;
   readonly origins: readonly Origin[];
-  /** Names of assets that run first, after the probe and without being instrumented. */
+  /**
+   * Scripts that run first, after the probe and without being instrumented: an asset's name, or
+   * `data:,` and the text.
+   */
   readonly support: readonly string[];
 }
 

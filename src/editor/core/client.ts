@@ -1,7 +1,8 @@
 import { MessageChannel, Worker } from "node:worker_threads";
 import { wrap, type Endpoint } from "comlink";
-import type { Service } from "../../service/service";
+
 import { Debouncer } from "../timing";
+import type { EditorService as Service } from "./service";
 
 /** The service as seen from another thread. Callbacks go through comlink's `proxy`. */
 export type RemoteService = {

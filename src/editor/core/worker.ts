@@ -2,6 +2,6 @@
 import { workerData } from "node:worker_threads";
 import { expose, type Endpoint } from "comlink";
 import { nodePlatform } from "../../node/platform";
-import { createService } from "../../service/create";
+import { createEditorService } from "./service";
 
-expose(createService(nodePlatform(__dirname)), workerData as Endpoint);
+expose(createEditorService(nodePlatform(__dirname)), workerData as Endpoint);

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { MAX_FILE_BYTES } from "../../sandbox/limits";
 import type { Core } from "../core/client";
-import { isCurrent, isEditable, isSupported, sourceOf } from "../documents";
+import { isChecked, isCurrent, isEditable, sourceOf } from "../documents";
 import { FileCache } from "../file-cache";
 import { inBackground, log } from "../log";
 import { isOn, SECTION } from "../settings";
@@ -60,7 +60,7 @@ export class LiveDiagnostics {
   }
 
   private isWatched(document: vscode.TextDocument): boolean {
-    return isSupported(document) && isEditable(document) && isOn("diagnostics.enabled", document);
+    return isChecked(document) && isEditable(document) && isOn("diagnostics.enabled", document);
   }
 
   private scheduleAll(): void {

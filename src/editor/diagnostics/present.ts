@@ -3,21 +3,16 @@ import type { Diagnostic } from "../../rules/diagnostic";
 import type { Place } from "../../source/file";
 import { FINDING_KINDS } from "../../trace/finding";
 import { Command } from "../commands";
-import { rangeOf, uriOf } from "../documents";
+import { isChecked, rangeOf, type Target, uriOf } from "../documents";
 import { isOn, severityOf } from "../settings";
 
 export const SOURCE = "Iteration Inspector";
 
-/** A document, or what is known of a file that is not open. */
-export interface Target {
-  readonly uri: vscode.Uri;
-  readonly languageId: string;
-}
-
 /** The diagnostic as the editor shows it; nothing where the settings switch it off. */
 export function present(diagnostic: Diagnostic, target: Target): vscode.Diagnostic | undefined {
   const severity = severityOf(diagnostic, target);
-  if (severity === undefined || !isOn("diagnostics.enabled", target)) return undefined;
+  if (severity === undefined || !isChecked(target) || !isOn("diagnostics.enabled", target))
+    return undefined;
   const { rule, change, loop, via, collection, message } = diagnostic;
   const related = (place: Place | null, text: string) => {
     if (!place) return [];

@@ -3,8 +3,9 @@ import type { Diagnostic } from "../../rules/diagnostic";
 import { isSilenced } from "../../rules/silence";
 import { overlaps, type Place, type SourceFile } from "../../source/file";
 import { placeOf } from "../../source/lines";
+import type { Target } from "../documents";
 import { moveSpan, type Change } from "../move-span";
-import { present, type Target } from "./present";
+import { present } from "./present";
 
 interface Entry {
   readonly target: Target;

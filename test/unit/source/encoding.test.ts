@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decode, encode } from "../../../src/source/encoding";
 
@@ -17,10 +18,27 @@ test.each([
   expect(Buffer.from(encode(decoded.text, decoded.encoding))).toEqual(bytes);
 });
 
-test("an unmarked code page is not guessed at", () => {
-  expect(() => decode(Buffer.from(`a\n${text}`, "latin1"), false)).toThrow(
-    "line 2 is not valid UTF-8",
-  );
+test("bytes of an unmarked code page are kept, wherever an edit moves them", () => {
+  const comment = Buffer.from("// café\n", "latin1");
+  const code = Buffer.from("f('é💩');\n");
+  const { text, encoding } = decode(Buffer.concat([comment, code]), false);
+  const [first, second] = text.split(/(?<=\n)/);
+  expect(second).toBe("f('é💩');\n");
+  expect(Buffer.from(encode(second + first, encoding))).toEqual(Buffer.concat([code, comment]));
+});
+
+test("any bytes after an ASCII start come back as they were", () => {
+  const anyBytes = fc.uint8Array({ min: 1, maxLength: 40 });
+  const roundTrip = fc.property(fc.constantFrom("//", "\ufeff//"), anyBytes, (start, rest) => {
+    const bytes = Buffer.concat([Buffer.from(start), rest]);
+    const { text, encoding } = decode(bytes, false);
+    expect(Buffer.from(encode(text, encoding))).toEqual(bytes);
+  });
+  fc.assert(roundTrip, { seed: 1, numRuns: 500 });
+});
+
+test("binary data is named as such", () => {
+  expect(() => decode(Buffer.from([0x47, 0x40, 0, 0x10, 0xff]), false)).toThrow("binary data");
 });
 
 test("an unknown encoding is named", () => {
