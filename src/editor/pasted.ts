@@ -13,8 +13,7 @@ export async function inspectable(
   core: Core,
 ): Promise<vscode.TextDocument | undefined> {
   const kind = kindOfDocument(document);
-  const isOpen = kind === undefined || !isFormat(kind);
-  const isPasted = document.isUntitled ? isOpen : !kind && document.languageId === "plaintext";
+  const isPasted = document.isUntitled && (kind === undefined || !isFormat(kind));
   const file = sourceOf(document);
   if (isPasted && file.text.trim() !== "" && file.text.length <= MAX_FILE_BYTES) {
     const dialect = await core.call((service) => service.dialectOf(file));
