@@ -85,6 +85,10 @@ export const Walk = {
   CountedDrain: 4,
   /** `reject!` and its kin: a read cursor and a write cursor. */
   Compacting: 5,
+  /** Rounds are counted up against the live length, and the counter indexes nothing. */
+  Counted: 6,
+  /** Rounds with no collection: a sum of squares, a binary search. */
+  Rounds: 7,
 } as const;
 export type Walk = (typeof Walk)[keyof typeof Walk];
 

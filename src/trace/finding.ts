@@ -9,6 +9,7 @@ export const FINDING_KINDS = [
   "past-end",
   "value-as-index",
   "aliased",
+  "skipped-pair",
   "quadratic",
 ] as const;
 export type FindingKind = (typeof FINDING_KINDS)[number];
@@ -29,7 +30,7 @@ export interface Finding {
   readonly run: number;
 }
 
-/** `quadratic` is a note on cost; every other kind is a fault. */
+/** `quadratic` and `skipped-pair` are notes; every other kind is a fault. */
 export function isFault({ kind }: { kind: FindingKind }): boolean {
-  return kind !== "quadratic";
+  return kind !== "quadratic" && kind !== "skipped-pair";
 }

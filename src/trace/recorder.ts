@@ -71,14 +71,7 @@ export class Recorder {
       case Event.Refuse:
         return replay.refuse(this.collection(), this.integer(), this.value());
       case Event.Glance:
-        return void log.add(
-          Entry.Glance,
-          this.collection().id,
-          NONE,
-          this.integer(),
-          NONE,
-          this.integer(),
-        );
+        return replay.glance(this.collection(), this.integer(), this.integer());
       case Event.Derive: {
         const [built, , source] = [this.collection(), this.integer(), this.collection()];
         return replay.derive(built, source);

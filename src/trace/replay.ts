@@ -78,8 +78,9 @@ export class Replay {
     return watch;
   }
 
-  visit(watch: Watch, slot: number): void {
+  visit(watch: Watch, reportedSlot: number): void {
     const { run, collection } = watch;
+    const slot = run.hasCursor ? reportedSlot : NONE;
     const element = collection.at(slot);
     this.lastVisit = this.trace.log.add(Entry.Visit, run.id, run.site, slot, element);
     if (this.unwound.length > 0) this.unwound = [];
@@ -167,6 +168,12 @@ export class Replay {
     const index = integerOf(value);
     const time = this.trace.log.add(Entry.Miss, collection.id, site, index ?? NONE, value);
     this.indices.use({ time, collection, index });
+  }
+
+  glance(collection: Collection, slot: number, count: number): void {
+    this.trace.log.add(Entry.Glance, collection.id, NONE, slot, NONE, count);
+    for (const watch of this.open.all)
+      if (watch.collection === collection) watch.glance(slot, count);
   }
 
   take(watch: Watch): void {

@@ -27,7 +27,11 @@ export interface Site extends Span {
   readonly margin?: number;
   /** For a loop, that the text does not tell how far the cursor moves in a round. */
   readonly unevenStride?: boolean;
+  /** For a loop, that its body never looks at the round's element. */
+  readonly ignoresElement?: boolean;
   readonly index?: IndexSource;
+  /** For a `pop` that no condition guards: whether the code uses what it took. */
+  readonly unguardedPop?: "used" | "dropped";
   /** The removal is meant to repeat at one index: right after another, or in a counting loop. */
   readonly repeats?: boolean;
   /** The value stored is a variable, a slot or a removal's result; not a literal or a calculation. */

@@ -34,6 +34,8 @@ export interface RunSummary {
   /** Which run of its loop this is, from 1, and how many there are. */
   readonly ordinal: number;
   readonly runsOfLoop: number;
+  /** The walked collection changes during this run. */
+  readonly hasChanges: boolean;
   readonly hasProblem: boolean;
 }
 
@@ -51,6 +53,7 @@ export interface Variable {
   /** `result`: what the block gave in this round. `value`: what the whole loop gave. */
   readonly role: "variable" | "test" | "result" | "value";
   readonly preview: string;
+  readonly fields?: readonly Field[];
   readonly isChanged: boolean;
   /** The code that gave it this value, for the note at the end of that line. */
   readonly place: Place | null;
@@ -133,6 +136,9 @@ export interface Frame {
   readonly run: RunSummary;
   readonly step: number;
   readonly stepCount: number;
+  readonly kind: StepLine["kind"];
+  /** The text of the step's line. */
+  readonly brief: Sentence;
   readonly sentence: Sentence;
   readonly place: Place | null;
   /** The walked collection, then those built from it or changed beside it. */

@@ -9,6 +9,8 @@ export interface Carry {
   readonly slot: number;
   /** The time of the change that completed the carry. */
   readonly time: number;
+  /** It arrived by an insertion, and not by overwriting another element. */
+  readonly isInserted?: boolean;
 }
 
 interface Arrival {
@@ -51,7 +53,7 @@ export class Carries {
       const arrival = { element: first + k, slot: slot + k, time, over: undefined };
       const from = this.departed.get(this.identityOf(arrival.element))?.pop();
       if (from === undefined) pushTo(this.inserted, this.identityOf(arrival.element), arrival);
-      else carried({ from, to: arrival.element, slot: arrival.slot, time });
+      else carried({ from, to: arrival.element, slot: arrival.slot, time, isInserted: true });
     }
   }
 
@@ -84,7 +86,8 @@ export class Carries {
     const own = element < this.firstNew ? -1 : arrivals.findLastIndex((a) => a.element === element);
     if (own !== -1) return void arrivals.splice(own, 1);
     const arrival = arrivals.pop();
-    if (arrival) carried({ from: element, to: arrival.element, slot: arrival.slot, time });
+    if (arrival)
+      carried({ from: element, to: arrival.element, slot: arrival.slot, time, isInserted: true });
     else pushTo(this.departed, this.identityOf(element), element);
   }
 

@@ -18,6 +18,7 @@ export class OpenRuns {
       const other = this.trace.placeOfLoop(open.run);
       if (other?.start === loop?.start && other?.end === loop?.end && other?.path === loop?.path)
         open.reenter();
+      else if (open.collection === watch.collection) open.search();
     }
     this.all.push(watch);
     if (this.all.length <= MOST_WATCHED) return;

@@ -1,3 +1,4 @@
+import { contains } from "../../source/file";
 import { Exit, Shape, Walk } from "../events";
 import type { FindingKind } from "../finding";
 import type { Collection } from "../store/collection";
@@ -10,6 +11,8 @@ import type { Change } from "./change";
 import { Cursor } from "./cursor";
 import { Duplicates } from "./duplicates";
 import { Feeding } from "./feeding";
+import { Pairs } from "./pairs";
+import { Shortfall } from "./shortfall";
 
 /**
  * Watches one open run for elements that are skipped or revisited.
@@ -34,6 +37,10 @@ export class Watch {
   private removedCount = 0;
   private hasRepeatedVisit = false;
   private carries: Carries | undefined;
+  private pairs: Pairs | undefined;
+  private shortfall: Shortfall | undefined;
+  /** When another loop last began on the collection. */
+  private searchedAt = NONE;
   /** The incident of each element suspected of being skipped. */
   private suspects: Map<number, number> | undefined;
   /** The time at which each element that stands for an earlier one arrived. */
@@ -55,7 +62,7 @@ export class Watch {
 
   /** Drains and keyed collections have no index for a shift to put out of step. */
   private get goesByIndex(): boolean {
-    return this.collection.shape === Shape.List && !this.isDrain;
+    return this.collection.shape === Shape.List && !this.isDrain && this.run.hasCursor;
   }
 
   private get isDrain(): boolean {
@@ -68,9 +75,22 @@ export class Watch {
     this.duplicates ??= new Duplicates(this.collection, this.visitTimes.keys());
   }
 
+  /** Another loop has begun on the same collection. */
+  search(): void {
+    this.searchedAt = this.trace.log.length;
+  }
+
+  glance(slot: number, count: number): void {
+    // A loop that did not read ahead in its first round is not comparing neighbours.
+    if (this.run.visits === 1 && this.goesByIndex)
+      this.pairs ??= new Pairs(this.trace, this.cursor, this.run.stride);
+    this.pairs?.glance(slot, count);
+  }
+
   visit(slot: number, element: number, time: number): void {
     const { cursor } = this;
     if (cursor.since !== NONE) {
+      if (this.pairs) this.endPair(this.pairs, slot);
       if (this.carries || this.crossed.length > 0) this.endRound(slot, time, () => true);
       if (this.goesByIndex && cursor.isBeyond(cursor.slot, slot)) this.turnedBackAt = time;
     }
@@ -89,6 +109,8 @@ export class Watch {
     this.resize(count - removed.length, time);
     if (this.cursor.since === NONE) return;
     this.cursor.follow(change);
+    this.pairs?.change(change);
+    (this.shortfall ??= new Shortfall(this.trace, this.run)).change(change);
     this.removedCount += removed.length;
     removed.forEach((element, k) => {
       if (count === removed.length) this.handOver(element, first + k);
@@ -144,12 +166,11 @@ export class Watch {
   private findLastSkips(reportedSlot: number, time: number): void {
     const { run, cursor, collection } = this;
     const finalSlot = reportedSlot === NONE ? cursor.slot + run.stride : reportedSlot;
-    if (run.walk === Walk.CountedDrain) {
-      for (const element of collection.elements()) {
-        if (element < this.firstNewElement && this.shrankAt !== NONE) {
-          this.suspect(element, this.shrankAt, time);
-        }
-      }
+    if (this.pairs) this.endPair(this.pairs, finalSlot);
+    this.findPoppedBeforeTurn(time);
+    if (run.walk === Walk.CountedDrain || run.walk === Walk.Counted) {
+      if (run.walk === Walk.CountedDrain || this.shortfall?.takesEachRound)
+        this.findLeftOvers(time);
     } else if (!this.goesByIndex || run.walk === Walk.Free) {
       this.endRound(finalSlot, time, () => false);
     } else if (run.stride < 0) {
@@ -161,6 +182,34 @@ export class Watch {
       const end = collection.length - (this.trace.siteOf(run.site)?.margin ?? 0);
       this.endRound(Math.min(finalSlot, end), time, () => finalSlot >= end);
     }
+  }
+
+  /**
+   * A count against a length that has moved is not one round for each element. A shorter length
+   * leaves old elements behind, and a longer one leaves some of the new. A rotation keeps its length.
+   */
+  private findLeftOvers(time: number): void {
+    const { collection, run } = this;
+    const hasGrown = Math.max(run.visits, collection.length) > run.initialLength;
+    if (this.shrankAt === NONE || (!hasGrown && collection.length === run.initialLength)) return;
+    for (const element of collection.elements()) {
+      if (hasGrown) this.suspect(element, this.grewAt, time);
+      else if (element < this.firstNewElement) this.suspect(element, this.shrankAt, time);
+    }
+  }
+
+  private findPoppedBeforeTurn(time: number): void {
+    const { shortfall, run } = this;
+    if (!this.goesByIndex || run.stride !== 1 || run.walk === Walk.Free) return;
+    if (!shortfall?.takesEachRound) return;
+    for (const [element, cause] of shortfall.popped ?? []) this.suspect(element, cause, time);
+  }
+
+  private endPair(pairs: Pairs, nextSlot: number): void {
+    const { cursor, collection } = this;
+    pairs.endRound(nextSlot, collection.length, (cause) =>
+      this.report("skipped-pair", cause, cause, collection.at(cursor.elementSlot)),
+    );
   }
 
   /** Insertions can push the last elements beyond a bound that was set before them. */
@@ -183,8 +232,9 @@ export class Watch {
     carries.forEach((carry, k) => this.carry(carry, visitTimes[k]));
     for (const carry of this.carriedWhileDue?.values() ?? []) {
       const slot = this.slotOf(carry);
-      if (slot !== NONE && !this.cursor.isBeyond(slot, this.cursor.slot))
-        this.cross(carry.to, carry.time);
+      if (slot === NONE || this.cursor.isBeyond(slot, this.cursor.slot)) continue;
+      if (this.isDeliberate(carry)) this.settle(carry);
+      else this.cross(carry.to, carry.time);
     }
     if (this.goesByIndex && !this.trace.siteOf(this.run.site)?.unevenStride) {
       for (const slot of this.cursor.slotsPassed(target)) {
@@ -196,6 +246,19 @@ export class Watch {
     }
     this.carries = this.carriedWhileDue = undefined;
     this.crossed = [];
+  }
+
+  /** The loop picked the element and put it there itself, as a selection sort does. */
+  private isDeliberate({ isInserted, time }: Carry): boolean {
+    if (!isInserted) return false;
+    const [loop, site] = [this.trace.siteOf(this.run.site), this.trace.siteAt(time)];
+    return this.searchedAt > this.cursor.since || (!!loop && !!site && contains(loop, site));
+  }
+
+  /** The element has been dealt with, and the one that it pushed aside is due again. */
+  private settle({ to, time }: Carry): void {
+    this.visitTimes.set(to, time);
+    this.cursor.pushedAt = NONE;
   }
 
   private cross(element: number, cause: number): void {

@@ -135,6 +135,9 @@ function tellHarm(timeline: Timeline, collection: Collection, time: number): Sen
   switch (first.kind) {
     case "skipped": {
       const slot = trace.log.slot(time);
+      const isRemoved =
+        trace.log.removed(time) > 0 && collection.windowAt(time - 1, slot, 1)[0] === first.element;
+      if (isRemoved) return [" So the cursor never reaches ", ...names, "."];
       const slidIn =
         one &&
         slot < collection.lengthAt(time) &&
@@ -149,6 +152,8 @@ function tellHarm(timeline: Timeline, collection: Collection, time: number): Sen
         ...names,
         `, already visited, ${one ? "is" : "are"} ahead of the cursor again.`,
       ];
+    case "skipped-pair":
+      return [" The loop moves on, so ", ...names, " is not compared with its new neighbour."];
     case "stale-index":
       return [
         " The index was taken before a shift, when it stood for ",

@@ -157,6 +157,17 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
     };
   },
 
+  "skipped-pair"({ group: { count }, change, elements }) {
+    const its = count === 1 ? "its new neighbour" : "their new neighbours";
+    return {
+      headline: [...elements, ` never met ${its}`],
+      reason: [
+        ...change,
+        " removes the neighbour, and the loop moves on without comparing the next one. That is right only if each element is to merge once.",
+      ],
+    };
+  },
+
   quadratic({ group: { run }, change }) {
     const size = Math.max(run.initialLength, run.collection.length);
     return {
@@ -172,13 +183,23 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
 };
 
 function howSkipped({ log }: Trace, { first, run }: Group): string {
-  if (run.walk === Walk.CountedDrain)
-    return "lowers the length while the counter rises, so they meet early";
+  const isGrowth = log.count(first.cause) > log.removed(first.cause);
+  if (run.walk === Walk.CountedDrain || run.walk === Walk.Counted) {
+    return isGrowth
+      ? "raises the length that the counter is tested against, so the loop takes some of the new elements and leaves the others"
+      : "lowers the length while the counter rises, so they meet early";
+  }
+  const isPop = !isGrowth && log.slot(first.cause) === run.collection.lengthAt(first.cause);
+  if (
+    isPop &&
+    run.collection.windowAt(first.cause - 1, log.slot(first.cause), 1)[0] === first.element
+  )
+    return "takes the last element in each round, so the loop ends halfway";
   if (log.entry(first.cause) !== Entry.Splice)
     return "rearranges the elements, and puts one that is still due behind the cursor";
   if (first.element >= log.item(first.cause))
     return "moves an element that is still due behind the cursor";
-  if (log.count(first.cause) > log.removed(first.cause)) {
+  if (isGrowth) {
     return run.stride < 0
       ? "slides the next element under the cursor, which then steps over it"
       : "pushes the last elements beyond the length that the loop read at its start";

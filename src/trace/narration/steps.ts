@@ -1,10 +1,10 @@
-import { Exit, Shape, Walk } from "../events";
+import { Exit, GAP_MARK, Shape, SUPPOSED_MARK, Walk } from "../events";
 import type { FindingKind } from "../finding";
 import { Entry, NONE } from "../store/log";
 import type { Sentence } from "../view";
 import type { Timeline } from "../views/timeline";
 import { tellChange } from "./changes";
-import { collectionName, counted, listed, value } from "./words";
+import { collectionName, counted, listed, numeral, value } from "./words";
 
 export interface StepWords {
   /** For the list of steps. */
@@ -54,13 +54,28 @@ export function tellStep(timeline: Timeline, step: number): StepWords {
         ],
       };
     case Entry.Call:
-      return {
-        brief: ["stand-in ", { code: item() }],
-        full: ["A stand-in answers for code that is not here: ", { code: item() }],
-      };
+      return tellCall(item());
     default:
       return tellChange(timeline, step);
   }
+}
+
+function tellCall(text: string): StepWords {
+  if (text.startsWith(SUPPOSED_MARK)) {
+    const supposed = `Supposed: ${text.slice(SUPPOSED_MARK.length)}`;
+    return { brief: [supposed], full: [`${supposed}.`] };
+  }
+  if (text.includes(GAP_MARK)) {
+    const member = { code: text.slice(0, text.indexOf(GAP_MARK)) };
+    return {
+      brief: [member, " is not modelled"],
+      full: ["The sandbox has no model of ", member, ", so the real code may go on differently."],
+    };
+  }
+  return {
+    brief: ["stand-in ", { code: text }],
+    full: ["A stand-in answers for code that is not here: ", { code: text }],
+  };
 }
 
 function harmed(
@@ -81,6 +96,10 @@ function tellVisit(timeline: Timeline, time: number): StepWords {
   const skipped = harmed(timeline, time, "skipped");
   const briefSkips = skipped.count > 0 ? [" · ", ...skipped.names, " skipped"] : [];
   const fullSkips = skipped.count > 0 ? [" It has stepped over ", ...skipped.names, "."] : [];
+  if (!run.hasCursor) {
+    const round = numeral(timeline.roundNumberAt(time));
+    return { brief: [`round ${round}`], full: [`Round ${round} begins.`] };
+  }
   if (element === NONE) {
     const length = counted(run.collection.lengthAt(time), "element");
     return {

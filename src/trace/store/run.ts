@@ -1,4 +1,4 @@
-import type { Exit, Walk } from "../events";
+import { type Exit, Walk } from "../events";
 import type { Collection } from "./collection";
 
 /** One pass of one loop over one collection. */
@@ -34,6 +34,11 @@ export class Run {
     readonly start: number,
     readonly initialLength: number,
   ) {}
+
+  /** Without a cursor, a round is about no slot in particular. */
+  get hasCursor(): boolean {
+    return this.walk !== Walk.Counted && this.walk !== Walk.Rounds;
+  }
 }
 
 export function sumOf(runs: readonly Run[], count: (run: Run) => number): number {

@@ -25,7 +25,8 @@ export function otherCursors({ trace, run }: Timeline, time: number): Cursor[] {
   const { log } = trace;
   const unplaced = new Set<number>();
   for (const other of trace.runs) {
-    const isOpen = other.start <= time && (other.end ?? Infinity) > time && other.visits > 0;
+    const isOpen =
+      other.start <= time && (other.end ?? Infinity) > time && other.visits > 0 && other.hasCursor;
     if (isOpen && other !== run && other.collection === run.collection) unplaced.add(other.id);
   }
   const cursors: Cursor[] = [];
@@ -47,7 +48,7 @@ function readSlot(timeline: Timeline, step: number): number | undefined {
   const { log } = trace;
   const time = timeline.timeOf(step);
   const round = timeline.roundOf(step);
-  if (round === NONE) return undefined;
+  if (round === NONE || !run.hasCursor) return undefined;
   const visited = log.slot(timeline.timeOf(round));
   const isDrain = run.walk === Walk.Drain || run.walk === Walk.CountedDrain;
   const isKeyed = run.collection.shape !== Shape.List;

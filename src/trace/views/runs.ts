@@ -1,3 +1,4 @@
+import { isFault } from "../finding";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
 import type { RunSummary } from "../view";
@@ -16,8 +17,8 @@ export class RunIndex {
       this.totals.set(site, (this.totals.get(site) ?? 0) + 1);
       return this.totals.get(site)!;
     });
-    for (const { run, kind } of trace.standingIncidents())
-      if (kind !== "quadratic") this.problems.add(run);
+    for (const incident of trace.standingIncidents())
+      if (isFault(incident)) this.problems.add(incident.run);
   }
 
   summaryOf(run: Run): RunSummary {
@@ -28,6 +29,7 @@ export class RunIndex {
       collection: this.trace.nameOf(run.collection, run),
       ordinal: this.ordinals[run.id]!,
       runsOfLoop: this.totals.get(run.site)!,
+      hasChanges: run.changes > 0,
       hasProblem: this.problems.has(run.id),
     };
   }

@@ -68,6 +68,12 @@ export class Timeline {
     return rounds === 0 ? NONE : visitSteps.at(rounds - 1);
   }
 
+  /** From 1. */
+  roundNumberAt(time: number): number {
+    const { visitSteps } = this;
+    return firstIndexWhere(visitSteps.length, (round) => this.timeOf(visitSteps.at(round)) > time);
+  }
+
   stateOf(element: number, time: number): "unvisited" | "visited" | "skipped" | "revisited" {
     if ((this.revisitedAt.get(element) ?? Infinity) <= time) return "revisited";
     if ((this.skippedAt.get(element) ?? Infinity) <= time) return "skipped";

@@ -1,5 +1,6 @@
 import { firstIndexWhere } from "../../search-sorted";
 import type { Place } from "../../source/file";
+import { SUPPOSED_MARK } from "../events";
 import { tellStep } from "../narration/steps";
 import { fitted } from "../narration/words";
 import type { Collection } from "../store/collection";
@@ -54,11 +55,14 @@ export class Viewer {
     const companions = timeline.companions.filter(
       (companion) => companion !== run.built || companion.changes.length > 0 || time === run.end,
     );
+    const { brief, full } = tellStep(timeline, step);
     return {
       run: this.cached!.runs.summaryOf(run),
       step,
       stepCount: timeline.length,
-      sentence: fitted(tellStep(timeline, step).full),
+      kind: this.kindAt(time),
+      brief: fitted(brief),
+      sentence: fitted(full),
       place: this.placeAt(time),
       rows: [
         drawRow(timeline, { collection: run.collection, step, width, firstSlot, cursors }),
@@ -95,7 +99,7 @@ export class Viewer {
       cursors.push(cursorOfVisit(this.trace, time));
     return {
       step,
-      kind: kindOf(entry),
+      kind: this.kindAt(time),
       text: tellStep(timeline, step).brief,
       place: this.placeAt(time),
       isProblem: timeline.isProblem(time),
@@ -107,12 +111,14 @@ export class Viewer {
     const site = this.trace.siteAt(time);
     return site?.headPlace ?? site?.place ?? null;
   }
-}
 
-function kindOf(entry: Entry): StepLine["kind"] {
-  if (entry === Entry.End) return "end";
-  if (entry === Entry.Call) return "call";
-  return isChange(entry) || entry >= Entry.Refuse ? "change" : "visit";
+  private kindAt(time: number): StepLine["kind"] {
+    const { log, values } = this.trace;
+    const entry = log.entry(time);
+    if (entry === Entry.End) return "end";
+    if (entry !== Entry.Call) return isChange(entry) || entry >= Entry.Refuse ? "change" : "visit";
+    return values.preview(log.item(time), time).startsWith(SUPPOSED_MARK) ? "supposition" : "call";
+  }
 }
 
 function problemsAround(timeline: Timeline, time: number) {

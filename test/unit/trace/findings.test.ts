@@ -301,9 +301,118 @@ const javascript = [
     "let all = [], row; for (const n of [1, 2]) { row = {}; row.n = n; all = [...all, row]; }",
     "",
   ],
+  [
+    "a selection sort by splice",
+    "const a = [5, 2, 4, 1, 3]; for (let i = 0; i < a.length; i++) { let m = i; for (let j = i + 1; j < a.length; j++) if (a[j] < a[m]) m = j; a.splice(i, 0, a.splice(m, 1)[0]); }",
+    "",
+  ],
+  [
+    "a selection sort that moves through a helper",
+    "const a = [3, 1, 2], move = (from, to) => a.splice(to, 0, ...a.splice(from, 1)); for (let i = 0; i < a.length; i++) { let m = i; for (let j = i; j < a.length; j++) if (a[j] < a[m]) m = j; move(m, i); }",
+    "",
+  ],
+  [
+    "a listener that a helper moves to the front",
+    "const a = [1, 2, 3], raise = (x) => a.unshift(...a.splice(a.indexOf(x), 1)); let once = true; for (const x of a) if (once) { once = false; raise(3); }",
+    "skipped 3; revisited 1",
+  ],
+  [
+    "a rotation",
+    "const q = [1, 2, 3]; for (let i = 0; i < q.length - 1; i++) q.push(q.shift());",
+    "",
+  ],
+  [
+    "a counter that only counts rounds",
+    "const a = [0, 1, 0, 3]; let i = 0; for (let n = 0; n < a.length; n++) if (a[i] === 0) a.push(...a.splice(i, 1)); else i++;",
+    "",
+  ],
+  [
+    "a count against a length that a helper lowers",
+    "const a = [1, 2, 3, 4], next = () => a.shift(); for (let n = 0; n < a.length; n++) next();",
+    "skipped 3 4",
+  ],
+  ["a pop in each round", "const a = [1, 2, 3, 4]; a.forEach(() => a.pop());", "skipped 4 3"],
+  [
+    "a pop that trims to a size",
+    "const a = [1, 2, 3, 4]; for (const x of a) if (a.length > 2) a.pop();",
+    "",
+  ],
+  [
+    "pairing from both ends",
+    "const a = [1, 2, 3, 4], pairs = []; for (const x of a) pairs.push([x, a.pop()]);",
+    "",
+  ],
+  [
+    "a level that is bounded by the live length",
+    "const q = [1]; for (let i = 0; i < q.length; i++) if (q.shift() === 1) q.push(2, 3, 4, 5);",
+    "skipped 4 5",
+  ],
+  [
+    "a level whose length comes back to where it began",
+    "const q = [1]; for (let i = 0; i < q.length; i++) if (q.shift() === 1) q.push(2, 3);",
+    "skipped 3",
+  ],
+  [
+    "a level that is bounded by its first length",
+    "const q = [1]; for (let i = 0, n = q.length; i < n; i++) if (q.shift() === 1) q.push(2, 3);",
+    "",
+  ],
+  [
+    "a helper that hands back its argument",
+    "const bump = (row) => { row[0]++; return row; }, all = [], row = [0]; for (const n of [1, 2]) all.push(bump(row));",
+    "aliased [2]",
+  ],
+  [
+    "a helper that hands back a copy",
+    "const bump = (row) => { row[0]++; return [...row]; }, all = [], row = [0]; for (const n of [1, 2]) all.push(bump(row));",
+    "",
+  ],
+  [
+    "dropping a repeat and moving on",
+    "const a = [1, 1, 1, 2]; for (let i = 0; i < a.length - 1; i++) if (a[i] === a[i + 1]) a.splice(i + 1, 1);",
+    "skipped-pair 1",
+  ],
+  [
+    "dropping a repeat and staying",
+    "const a = [1, 1, 1, 2]; for (let i = 0; i < a.length - 1; i++) if (a[i] === a[i + 1]) { a.splice(i + 1, 1); i--; }",
+    "",
+  ],
+  [
+    "dropping repeats in an inner loop",
+    "const a = [1, 1, 1, 2]; for (let i = 0; i < a.length; i++) while (a[i] === a[i + 1]) a.splice(i + 1, 1);",
+    "",
+  ],
+  [
+    "taking a flag's value",
+    "const a = ['-o', 'out', 'x', 'y']; for (let i = 0; i < a.length; i++) if (a[i] === '-o') { console.log(a[i + 1]); a.splice(i + 1, 1); }",
+    "",
+  ],
 ];
 
 const ruby = [
+  [
+    "a selection sort by insert",
+    "a = [5, 2, 4, 1]; a.each_index { |i| m = (i...a.size).min_by { |j| a[j] }; a.insert(i, a.delete_at(m)) }",
+    "",
+  ],
+  ["a rotation", "q = [1, 2, 3]; i = 0; while i < q.size - 1 do q.push(q.shift); i += 1 end", ""],
+  ["a pop in each round", "a = [1, 2, 3, 4]; a.each { a.pop }", "skipped 4 3"],
+  ["a pop that trims to a size", "a = [1, 2, 3, 4]; a.each { a.pop if a.size > 2 }", ""],
+  [
+    "a level that is bounded by the live size",
+    "q = [1]; i = 0; while i < q.size do q.push(2, 3, 4, 5) if q.shift == 1; i += 1 end",
+    "skipped 4 5",
+  ],
+  [
+    "a helper that hands back its argument",
+    "def bump(row) = row << 1; all = []; row = []; [1, 2].each { all << bump(row) }",
+    "aliased [1, 1]",
+  ],
+  [
+    "dropping a repeat and moving on",
+    "a = [1, 1, 1, 2]; a.each_with_index { |x, i| a.delete_at(i + 1) if x == a[i + 1] }",
+    "skipped-pair 1",
+  ],
   [
     "a corrected index that equals the element",
     "a = [0, 0, 2]; def rm(a, i) = a.delete_at(i); gone = 0; a.dup.each_with_index { |n, i| (rm(a, i - gone); gone += 1) if n.zero? }",

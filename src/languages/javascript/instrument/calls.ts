@@ -2,7 +2,7 @@
 // or a stand-in reads it there, however the call reached it.
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
 import { Flag, tagOf } from "../probe/tags";
-import { FOREIGN_WALKERS, WALKERS } from "../syntax/methods";
+import { WALKERS } from "../syntax/methods";
 import { isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
 import type { Context } from "./context";
 import {
@@ -15,6 +15,9 @@ import {
   toIndexSource,
 } from "./index-source";
 import { accessOf, receiverOf } from "./loops/accesses";
+import { type CallbackLoop, callbackLoopOf } from "./loops/callback-loops";
+import { runsEveryRound } from "./loops/counter";
+import { isLoop } from "./loops/shapes";
 import type { SiteFacts } from "./sites";
 import { mayRunCode } from "./source";
 import { destinationOf, storeFacts } from "./stored-value";
@@ -52,29 +55,44 @@ function factsOf(context: Context, call: Call): SiteFacts {
   const method = invocationOf(call);
   const callee = source.excerpt({ start: call.start, end: Math.max(call.callee.end, call.start) });
   const label = `${callee}(${call.arguments.length > 0 ? "…" : ""})`;
+  const loop = callbackLoopOf(source, call) ?? borrowedLoopOf(method);
+  if (loop) return { label, ...loopFacts(context, call, loop) };
   if (!method) return { label };
   const isNew = /^(Call|New|Array)Expression$/.test(method.receiver.type);
   const destination = method.name === "fill" && isNew ? destinationOf(source, call) : undefined;
-  const [first, second] = method.args;
-  const isForeign = FOREIGN_WALKERS.has(callee) && first && second;
-  const facts = isForeign
-    ? { label, collection: source.excerpt(first), walker: callee }
-    : { label, collection: destination ?? source.excerpt(method.receiver) };
-  const callback = isForeign ? second : WALKERS.has(method.name) ? first : undefined;
-  if (callback) {
-    const end =
-      isFunction(callback) && callback.body.type === "BlockStatement"
-        ? callback.body.start
-        : call.end;
-    const head = {
-      start: call.start,
-      end: call.start + source.text.slice(call.start, end).trimEnd().length,
-    };
-    // `find` and its kin read their cursor's slot, whether or not it is still there.
-    return { ...facts, head, index: toIndexSource(context, { from: "cursor", node: call }) };
-  }
+  const facts = { label, collection: destination ?? source.excerpt(method.receiver) };
   const stored = method.args.slice(STORES.get(method.name) ?? Infinity);
-  return { ...facts, ...storeFacts(source, stored), ...removalFacts(context, call) };
+  const unguardedPop = method.name === "pop" ? useOfPop(context, call) : undefined;
+  return { ...facts, ...storeFacts(source, stored), ...removalFacts(context, call), unguardedPop };
+}
+
+/** `[].forEach.call(nodes, f)` */
+function borrowedLoopOf(method: ReturnType<typeof methodCall>): CallbackLoop | undefined {
+  const [callback] = method?.args ?? [];
+  const roles = method && WALKERS.get(method.name)?.roles;
+  return roles && callback && { collection: method.receiver, callback, roles };
+}
+
+function loopFacts(context: Context, call: Call, { collection, callback, walker }: CallbackLoop) {
+  const { source } = context;
+  const hasBlock = isFunction(callback) && callback.body.type === "BlockStatement";
+  const text = source.text.slice(call.start, hasBlock ? callback.body.start : call.end);
+  return {
+    collection: source.excerpt(collection),
+    walker,
+    head: { start: call.start, end: call.start + text.trimEnd().length },
+    // `find` and its kin read their cursor's slot, whether or not it is still there.
+    index: toIndexSource(context, { from: "cursor", node: call }),
+    ignoresElement: isFunction(callback) && callback.params.every((each) => source.isUnread(each)),
+  };
+}
+
+function useOfPop({ source }: Context, call: Call): SiteFacts["unguardedPop"] {
+  const owner = source.closest(call, (node): node is AnyNode => isLoop(node) || isFunction(node));
+  if (!owner || !runsEveryRound(source, call, owner)) return undefined;
+  return source.parentOf(source.outermost(call))?.type === "ExpressionStatement"
+    ? "dropped"
+    : "used";
 }
 
 function removalFacts(context: Context, call: Call): Partial<SiteFacts> {

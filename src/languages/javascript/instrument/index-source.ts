@@ -2,11 +2,11 @@
 import type { AnyNode } from "acorn";
 import { contains } from "../../../source/file";
 import type { IndexSource } from "../../../trace/site";
-import { WALKERS } from "../syntax/methods";
 import { isFunction, methodCall, unwrap } from "../syntax/tree";
 import type { Binding } from "./bindings";
 import type { Context } from "./context";
 import { type Access, accessOf, walkInline } from "./loops/accesses";
+import { callbackLoopOf } from "./loops/callback-loops";
 import { regionOf, runsEveryRound } from "./loops/counter";
 import { integerOf, splitOffset } from "./loops/linear";
 import { isLoop, isTestedLoop } from "./loops/shapes";
@@ -88,7 +88,11 @@ export function cursorDistanceOf(
 export function isWalkedBy({ source, loops }: Context, loop: AnyNode, object: AnyNode): boolean {
   const walked =
     loop.type === "ForInStatement" || loop.type === "ForOfStatement" ? loop.right : loop;
-  const named = loops.of(loop)?.object ?? methodCall(walked)?.receiver ?? walked;
+  const named =
+    loops.of(loop)?.object ??
+    callbackLoopOf(source, loop)?.collection ??
+    methodCall(walked)?.receiver ??
+    walked;
   const path = source.pathOf(object);
   if (path !== undefined && path === source.pathOf(named)) return true;
   const definition = source.variableOf(object)?.defs[0];
@@ -104,9 +108,8 @@ function roleOf({ source }: Context, variable: Binding): Origin | undefined {
   if (parent && isFunction(parent) && variable.defs[0]?.type === "Parameter") {
     if (writes.length > 0) return undefined;
     const call = source.parentOf(parent)!;
-    const method = methodCall(call);
-    const walker = method?.args[0] === parent ? WALKERS.get(method.name) : undefined;
-    if (!walker) return { from: "parameter" };
+    const walker = callbackLoopOf(source, call);
+    if (walker?.callback !== parent) return { from: "parameter" };
     const role = walker.roles[parent.params.indexOf(declared as never)];
     if (role === "index") return { from: "cursor", node: call };
     return role === "element" ? { from: "element", node: call } : undefined;

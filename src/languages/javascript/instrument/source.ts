@@ -1,8 +1,8 @@
-import type { AnyNode, Program } from "acorn";
+import type { AnyNode, CallExpression, Program } from "acorn";
 import type { Span } from "../../../source/file";
 import { Lines } from "../../../source/lines";
 import { analyzeScopes, type Scopes } from "../syntax/scope";
-import { isFunction, memberName, parentsOf, unwrap, walk } from "../syntax/tree";
+import { type FunctionNode, isFunction, memberName, parentsOf, unwrap, walk } from "../syntax/tree";
 import { type Binding, bindWritten } from "./bindings";
 
 const MAX_EXCERPT = 48;
@@ -82,12 +82,32 @@ export class Source {
       });
   }
 
+  /** Whether the node declares a variable that nothing reads. */
+  isUnread(declared: AnyNode): boolean {
+    return this.variableOf(declared)?.references.every((use) => use.isWrite()) ?? false;
+  }
+
   /** What a variable that is given a value only once stands for. */
   definitionOf(node: AnyNode): AnyNode | undefined {
     const variable = this.variableOf(node);
     if (variable?.defs.length !== 1 || variable.defs[0]!.type !== "Variable") return undefined;
     const writes = this.writesOf(variable);
     return writes.length === 1 ? writes[0]!.value : undefined;
+  }
+
+  /** The function behind `name(…)`, or behind `this.name(…)` in its class, if the text tells. */
+  functionCalledBy({ callee }: CallExpression): FunctionNode | undefined {
+    const node = unwrap(callee);
+    let found =
+      this.definitionOf(node) ?? (this.variableOf(node)?.defs[0]?.node as AnyNode | undefined);
+    if (node.type === "MemberExpression" && node.object.type === "ThisExpression") {
+      const members = this.closest(node, (each) => each.type === "ClassBody")?.body ?? [];
+      found = members
+        .filter((member) => member.type === "MethodDefinition")
+        .find(({ key }) => this.excerpt(key) === memberName(node))?.value;
+    }
+    const isParameter = this.variableOf(node)?.defs[0]?.type === "Parameter";
+    return found && !isParameter && isFunction(found) ? found : undefined;
   }
 
   /** Equal for two spellings of one variable or chain of properties; nothing for other code. */

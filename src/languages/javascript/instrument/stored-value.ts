@@ -1,5 +1,5 @@
 // What the text tells of a value that is being stored in a collection.
-import type { AnyNode, Identifier } from "acorn";
+import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { contains, type Span } from "../../../source/file";
 import { MUTATORS, WALKERS } from "../syntax/methods";
 import { isFunction, methodCall, unwrap } from "../syntax/tree";
@@ -39,6 +39,7 @@ export function outlivesRound(source: Source, value: AnyNode): boolean {
   }
   const changed = changedAndGivenBy(source, node);
   if (changed) return outlivesRound(source, changed);
+  if (node.type === "CallExpression") return handsBackOneObject(source, node);
   const variable = source.variableOf(node);
   const declared = variable?.identifiers[0] as AnyNode | undefined;
   if (!variable || !declared) return node.type === "Identifier" && node.name !== "undefined";
@@ -46,6 +47,30 @@ export function outlivesRound(source: Source, value: AnyNode): boolean {
   // `const item = template` makes no new object.
   const original = source.definitionOf(node);
   return !!original && original.end <= node.start && outlivesRound(source, original);
+}
+
+/** A call of a helper that returns an outliving argument, or a variable from outside itself. */
+function handsBackOneObject(source: Source, call: CallExpression): boolean {
+  const helper = source.functionCalledBy(call);
+  if (!helper || helper.async || helper.generator || contains(helper, call)) return false;
+  const { body, params } = helper;
+  const last = body.type === "BlockStatement" ? body.body.at(-1) : body;
+  const result =
+    last?.type === "ReturnStatement" ? last.argument : last === body ? body : undefined;
+  const variable = result && source.variableOf(result);
+  if (!variable) {
+    const field = result && unwrap(result);
+    return (
+      field?.type === "MemberExpression" &&
+      !field.computed &&
+      field.object.type === "ThisExpression"
+    );
+  }
+  if (source.writesOf(variable).some(({ at }) => contains(helper, at))) return false;
+  const declared = variable.identifiers[0] as AnyNode | undefined;
+  if (!declared || !contains(helper, declared)) return true;
+  const argument = call.arguments[params.indexOf(declared as never)];
+  return argument !== undefined && outlivesRound(source, argument);
 }
 
 /** The `target` of `Object.assign(target, …)` and `target.sort()`. */

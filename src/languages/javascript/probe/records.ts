@@ -27,6 +27,8 @@ export class ObjectRecord {
   /** Reading its slots would run the user's code, or take too long. */
   declare isOpaque: boolean;
   declare model: string | null;
+  /** For a model's list that decides itself what an assignment does. */
+  declare setter: ((key: unknown, value: unknown) => void) | null;
   declare iterator: WalkedIterator | null;
   declare proxyTarget: object | null;
   /** The built-in that this function stands for. */
@@ -52,6 +54,7 @@ Object.assign(Object.setPrototypeOf(ObjectRecord.prototype, null), {
   properties: null,
   isOpaque: false,
   model: null,
+  setter: null,
   iterator: null,
   proxyTarget: null,
   disguise: null,

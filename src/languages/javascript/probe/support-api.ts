@@ -1,5 +1,6 @@
 import { Event } from "../../../trace/events";
 import { send, textToken } from "./channel";
+import { walkBy } from "./foreign-walks";
 import { preview } from "./preview";
 import { recordOf } from "./records";
 import { FLAG_BITS } from "./tags";
@@ -16,6 +17,8 @@ export interface SupportApi {
   keepSite<T>(action: () => T): T;
   /** Runs `action` without showing its loops or the collections that it makes. */
   untraced<T>(action: () => T): T;
+  /** Shows a package's loop over `collection`. `walker` runs it, with a callback that reports. */
+  walk: typeof walkBy;
 }
 
 export const supportApi: SupportApi = {
@@ -34,7 +37,12 @@ export const supportApi: SupportApi = {
     }
   },
   untraced,
+  walk: walkBy,
 };
 
 /** For a run with no probe, in which support code must still work. */
-export const silentSupportApi: SupportApi = { ...supportApi, standIn() {} };
+export const silentSupportApi: SupportApi = {
+  ...supportApi,
+  standIn() {},
+  walk: (_collection, callback, _traits, walker) => walker(callback),
+};

@@ -7,7 +7,7 @@ import { findRecord } from "./records";
 import { NO_SLOT } from "./run";
 import { shareIfBucket } from "./sharing";
 import { slotOfKey } from "./slots";
-import { Flag, FLAG_BITS } from "./tags";
+import { Flag, FLAG_BITS, tagOf } from "./tags";
 import { changingList } from "./tracking";
 
 const { Outlives: OUTLIVES, Sloppy: SLOPPY } = Flag;
@@ -32,6 +32,12 @@ export function assign<Value>(tag: number, target: Indexable, key: unknown, valu
   const matters = (tag & OUTLIVES) !== 0 && isObject(value);
   const mayBeSlot = isNumeric || key === "length" || slotOfKey(key) !== NO_SLOT;
   const list = mayBeSlot ? changingList(target, matters) : null;
+  const record = list !== null ? list.record : mayBeSlot && isObject(target) && findRecord(target);
+  if (record && record.setter !== null) {
+    __iiSite = tagOf(tag >> FLAG_BITS, 0);
+    record.setter(key, value);
+    return value;
+  }
   if (tag & SLOPPY) assignSloppily(target, key as PropertyKey, value);
   else target[key as PropertyKey] = value;
 

@@ -1,5 +1,6 @@
 // Marks the calls that may change a collection. The probe's hooks see the change itself; the mark,
 // made just before the call, tells them its site.
+import type { Site } from "../../../trace/site";
 import { MUTATORS } from "../syntax/methods";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
@@ -7,6 +8,8 @@ import { REMOVALS } from "./cursor-collection";
 import type { Indices } from "./indices";
 import { argumentsOf, type IndexWrite, isImmutableLiteral, isPlainArgument, words } from "./nodes";
 import { type Program, RECORDER } from "./program";
+import { innermostLoopOf } from "./rounds";
+import { isBranching } from "./steps";
 import { isVerbatim, outlivesRound } from "./stored-values";
 
 const OTHER_MUTATORS = words("[]= subtract delete? transform_keys! rehash compare_by_identity");
@@ -32,6 +35,7 @@ export function instrumentChange(program: Program, indices: Indices, call: prism
     label: labelOf(program, call),
     collection: program.nameOf(receiver),
     ...(index && { index }),
+    ...(name === "pop" && values.length === 0 && useOfPop(program, call)),
     ...(source && indices.repeats(call, position) && { repeats: true }),
     ...(stored.length > 0 &&
       stored.every((value) => isVerbatim(program, value)) && { verbatim: true }),
@@ -47,6 +51,20 @@ export function instrumentChange(program: Program, indices: Indices, call: prism
   else program.wrap(receiver!, `${RECORDER}.${kind}on(${site},`, ")");
   for (const buffer of buffers) watch(program, target, buffer);
   if (source) indices.watchForMiss(call, position, site);
+}
+
+function useOfPop(program: Program, call: prism.CallNode): Pick<Site, "unguardedPop"> {
+  for (const ancestor of program.ancestorsOf(call)) {
+    if (
+      isBranching(ancestor) ||
+      ancestor instanceof prism.AndNode ||
+      ancestor instanceof prism.OrNode
+    )
+      return {};
+    if (ancestor === innermostLoopOf(program, call)) break;
+  }
+  const isStatement = program.parentOf(call) instanceof prism.StatementsNode;
+  return { unguardedPop: isStatement ? "dropped" : "used" };
 }
 
 /** `counts[key] += 1`, `rows[y] ||= []` */

@@ -25,7 +25,7 @@ export function argumentsOf(call: { arguments_: prism.ArgumentsNode | null }): r
 }
 
 /** The node as a call of one of these methods, looking through parentheses. */
-export function asCall(node: Node | null | undefined, names: ReadonlySet<string>) {
+export function asCall(node: Node | null | undefined, names: Pick<ReadonlySet<string>, "has">) {
   const inner = node && bare(node);
   return inner instanceof prism.CallNode && names.has(inner.name) ? inner : undefined;
 }

@@ -33,7 +33,7 @@ export class Program {
   readonly loops = new Map<Node, Loop>();
   readonly insertions: Insertions;
   readonly variables: Variables;
-  readonly definedMethods = new Set<string>();
+  readonly definedMethods = new Map<string, prism.DefNode>();
   /** Methods that only give a field. */
   readonly readers = new Set<string>();
   private readonly parents: Map<Node, Node>;
@@ -45,7 +45,7 @@ export class Program {
     this.variables = new Variables(parsed.program);
     this.parents = parentsOf(parsed.program);
     walkCode(parsed.program, (node) => {
-      if (node instanceof prism.DefNode) this.definedMethods.add(node.name);
+      if (node instanceof prism.DefNode) this.definedMethods.set(node.name, node);
       const declaration = asCall(node, READER_DECLARATIONS);
       for (const name of declaration ? argumentsOf(declaration) : []) {
         if (name instanceof prism.SymbolNode) this.readers.add(name.unescaped.value);

@@ -93,7 +93,7 @@ function canReach(program: Program, earlier: Node, later: Node): boolean {
   return true;
 }
 
-function isBranching(node: Node): node is prism.IfNode | prism.UnlessNode | prism.CaseNode {
+export function isBranching(node: Node): node is prism.IfNode | prism.UnlessNode | prism.CaseNode {
   return (
     node instanceof prism.IfNode ||
     node instanceof prism.UnlessNode ||

@@ -2,7 +2,7 @@
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
 import { READS } from "./cursor-collection";
-import { asCall, bare, isWithin, words } from "./nodes";
+import { argumentsOf, asCall, bare, isWithin, statementsOf, words } from "./nodes";
 import type { Program } from "./program";
 import { innermostLoopOf } from "./rounds";
 import { valueOf } from "./steps";
@@ -29,6 +29,8 @@ export function outlivesRound(program: Program, value: Node): boolean {
   if (inner instanceof prism.ConstantReadNode) return true;
   const reader = asCall(inner, program.readers);
   if (reader) return !reader.receiver || reader.receiver instanceof prism.SelfNode;
+  const call = asCall(inner, program.definedMethods);
+  if (call) return handsBackOneObject(program, call);
   const variable = program.variables.readBy(inner);
   if (!variable?.scope) return variable !== undefined;
   // A block's parameter is an element that was looked up, however long it lives.
@@ -40,4 +42,19 @@ export function outlivesRound(program: Program, value: Node): boolean {
   const original =
     variable.writes.length === 1 && valueOf(program.variables.writeBefore(variable, value));
   return !!original && outlivesRound(program, original);
+}
+
+/** A call of a helper that returns an outliving argument, or a field. */
+function handsBackOneObject(program: Program, call: prism.CallNode): boolean {
+  if (call.receiver && !(call.receiver instanceof prism.SelfNode)) return false;
+  const helper = program.definedMethods.get(call.name)!;
+  const last = statementsOf(helper.body).at(-1);
+  let result = last instanceof prism.ReturnNode ? argumentsOf(last)[0] : last;
+  result = asCall(result, GIVES_ITS_RECEIVER)?.receiver ?? result;
+  const variable = result && program.variables.readBy(result);
+  if (!variable || variable.writes.some((write) => isWithin(write, helper))) return false;
+  if (!variable.scope) return true;
+  const position = helper.parameters?.requireds.indexOf(variable.firstMention) ?? -1;
+  const argument = argumentsOf(call)[position];
+  return argument !== undefined && outlivesRound(program, argument);
 }

@@ -1,7 +1,7 @@
 // Loops over Ruby's own iterators: `a.each { }`, `a.map.with_index(1) { }`, `for x in a`.
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
-import { argumentsOf, asCall, isPlainArgument, words } from "./nodes";
+import { argumentsOf, asCall, isPlainArgument, nodesIn, words } from "./nodes";
 import { type Program, RECORDER } from "./program";
 import { handCounterIn, rolesIn, yieldedBy } from "./roles";
 import { beginRounds, type BlockLoop, bodyOf, encloseLoop, finisherOf, headOf } from "./rounds";
@@ -119,10 +119,18 @@ interface Walk {
 function addWalk(program: Program, loop: BlockLoop, walk: Walk): string {
   const { links, subject, label, motion, finisher, extent } = walk;
   const collection = program.nameOf(subject);
+  const yielded = yieldedBy(links, "element");
+  const roles = rolesIn(program, loop, yielded);
+  const ignoresElement =
+    yielded === "element" &&
+    !nodesIn(bodyOf(loop)).some(
+      (node) => roles.element && program.variables.readBy(node) === roles.element,
+    );
   const site = program.addSite(loop, {
     label: loop instanceof prism.ForNode ? `for … in ${collection}` : `${collection}.${label}`,
     collection,
     head: headOf(program, loop),
+    ...(ignoresElement && { ignoresElement }),
   });
   const run = program.newLocal();
   const details = `,${site},"${label}",:${links[0]?.name ?? "each"},:${motion})`;
@@ -137,9 +145,7 @@ function addWalk(program: Program, loop: BlockLoop, walk: Walk): string {
     encloseLoop(program, extent, { run, finisher });
     program.wrap(subject, `${run}=${RECORDER}.walk(${held}=`, `${details};${held}`);
   }
-  const yielded = yieldedBy(links, "element");
   beginRounds(program, loop, run, `${run}.visit`, links.length === 1 && yielded === "element");
-  const roles = rolesIn(program, loop, yielded);
   const counter = motion === "up" ? handCounterIn(program, loop) : undefined;
   program.loops.set(loop, { site, run, body: bodyOf(loop), ...counter, ...roles });
   return run;

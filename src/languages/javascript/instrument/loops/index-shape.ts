@@ -8,7 +8,7 @@ import { MUTATORS } from "../../syntax/methods";
 import { methodCall, unwrap, walk } from "../../syntax/tree";
 import type { Binding } from "../bindings";
 import type { Source } from "../source";
-import { type Access, accessesIn, walkInline } from "./accesses";
+import { type Access, accessesIn, accessOf, walkInline } from "./accesses";
 import {
   type Comparison,
   comparisonsOf,
@@ -105,8 +105,10 @@ export function indexShapeOf(
       offset: undefined,
     };
   }
-  if (accesses.length === 0 && !counting.isLive && !isSlotElsewhere(source, counter, loop))
-    return undefined;
+  if (accesses.length === 0 && !isSlotElsewhere(source, counter, loop)) {
+    const counts = { ...shape, offset: 0, walk: Walk.Counted, margin: undefined };
+    return counting.isLive ? counts : undefined;
+  }
   const telling = accesses.find((access) => tellsSlot(access, counting));
   const told = telling && counter.offsetOf(telling.index);
   const offset = offsets.includes(0) ? 0 : (told ?? defaultOffset(counting, loop));
@@ -154,10 +156,10 @@ function signOf(source: Source, index: AnyNode, counter: Counter): number | unde
 
 /** The body reads no slot itself, but indexes something else or hands the variable to a helper. */
 function isSlotElsewhere(source: Source, counter: Counter, { body }: TestedLoop): boolean {
-  let isSlot = accessesIn(source, [body]).some(
-    ({ index }) => counter.offsetOf(index) !== undefined,
-  );
-  walkInline(body, (node) => {
+  let isSlot = false;
+  walk(body, (node) => {
+    const index = accessOf(source, node)?.index;
+    isSlot ||= index !== undefined && counter.offsetOf(index) !== undefined;
     if (node.type !== "CallExpression" || /^console\b/.test(source.excerpt(node))) return;
     const isHelper = !MUTATORS.has(methodCall(node)?.name ?? "");
     isSlot ||= isHelper && node.arguments.some((each) => counter.offsetOf(each) !== undefined);

@@ -81,7 +81,11 @@ function readingOf({ name, references }: Binding): string {
 function instrumentIndexLoop(context: Context, loop: TestedLoop, shape: IndexShape): void {
   const { edits } = context;
   const { object, offset, counter, margin, isUneven } = shape;
-  const site = describe(context, loop, object, { margin, unevenStride: isUneven });
+  const site = describe(context, loop, object, {
+    margin,
+    unevenStride: isUneven,
+    ignoresElement: shape.accesses.length === 0,
+  });
   const name = `__iiLoop${site}`;
   const { code: collection, declaration, isCurrent } = collectionIn(context, loop, shape, site);
   enclose(
@@ -155,7 +159,10 @@ export function instrumentForOf(context: Context, loop: ForOfStatement): void {
   if (yieldsInHead) return;
   const call = methodCall(loop.right);
   const isView = call?.args.length === 0 && /^(entries|keys|values)$/.test(call.name);
-  const site = describe(context, loop, isView ? call.receiver : loop.right);
+  const element = loop.left.type === "VariableDeclaration" && loop.left.declarations[0]!.id;
+  const site = describe(context, loop, isView ? call.receiver : loop.right, {
+    ignoresElement: element && context.source.isUnread(element),
+  });
   const name = `__iiLoop${site}`;
   const [walked, count] = [`__iiWalked${site}`, `__iiCount${site}`];
   const setUp = `${creation("__iiIterableLoop", site, loop)}; let ${walked}, ${count} = 0`;
