@@ -353,6 +353,11 @@ const javascript = [
     "skipped 3",
   ],
   [
+    "such a level inside the drain of its queue",
+    "const q = [1]; while (q.length) for (let i = 0; i < q.length; i++) if (q.shift() === 1) q.push(2, 3);",
+    "skipped 3",
+  ],
+  [
     "a level that is bounded by its first length",
     "const q = [1]; for (let i = 0, n = q.length; i < n; i++) if (q.shift() === 1) q.push(2, 3);",
     "",

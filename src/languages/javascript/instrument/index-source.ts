@@ -145,11 +145,11 @@ function roleInLoopHead(source: Source, target: AnyNode): Origin | undefined {
 }
 
 /** The drain whose own take this call is. */
-export function drainOf({ source, loops }: Context, call: AnyNode): Origin | undefined {
+export function drainOf({ source, loops }: Context, call: AnyNode) {
   for (const node of source.ancestorsOf(call)) {
     const shape = loops.of(node);
     if (shape?.kind === "drain" && shape.uses.some((use) => use.isTake && use.node === call)) {
-      return { from: "drain", node };
+      return { from: "drain", node } as const;
     }
   }
   return undefined;

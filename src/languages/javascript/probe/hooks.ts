@@ -19,7 +19,8 @@ export const hooks = {
   },
   __iiIndexLoop: (site: number, label: string, walk: Walk, stride: number) =>
     new IndexLoop(site, label, walk, stride),
-  __iiDrainLoop: (site: number, label: string, walk: Walk) => new DrainLoop(site, label, walk, 1),
+  __iiDrainLoop: (site: number, label: string, walk: Walk, outer: DrainLoop | null) =>
+    new DrainLoop(site, label, walk, outer),
   __iiIterableLoop: (site: number, label: string) => new IterableLoop(site, label),
   __iiKeyLoop: (site: number, label: string) => new KeyLoop(site, label),
   __iiField: (object: unknown, name: string) => (isObject(object) ? dataValue(object, name) : null),

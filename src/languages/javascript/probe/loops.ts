@@ -102,6 +102,16 @@ export class DrainLoop extends Run implements Taker {
   private source: unknown = undefined;
   private watched: List | null = null;
 
+  /** `enclosing` is a drain around this one that takes by the same call. */
+  constructor(
+    site: number,
+    label: string,
+    walk: Walk,
+    private readonly enclosing: DrainLoop | null,
+  ) {
+    super(site, label, walk, 1);
+  }
+
   override round(): void {
     this.awaitsVisit = true;
   }
@@ -128,6 +138,7 @@ export class DrainLoop extends Run implements Taker {
   }
 
   taking(list: List, slot: number, stride: number): void {
+    if (this.enclosing?.awaitsVisit) this.enclosing.taking(list, slot, stride);
     if (!this.awaitsVisit) {
       const hasRival = list === this.collection && list.innermostRun!.outer !== null;
       if (hasRival) send(3, Event.Take, this.id, slot);

@@ -11,6 +11,7 @@ import type { HookName } from "../../probe/hooks";
 import { memberName, methodCall, unwrap } from "../../syntax/tree";
 import type { Binding } from "../bindings";
 import { type Context, recall } from "../context";
+import { drainOf } from "../index-source";
 import type { SiteFacts } from "../sites";
 import { isWrappable } from "../source";
 import { walkInline } from "./accesses";
@@ -60,8 +61,8 @@ function enclose(context: Context, loop: Loop, name: string, setUp: string, endi
   context.edits.wrap(labelled(context, loop), before, `${ending} } finally { ${name}.leave(); } }`);
 }
 
-function creation(hook: HookName, site: number, loop: Loop, ...numbers: number[]): string {
-  return `${hook}(${[site, JSON.stringify(labelOf(loop)), ...numbers].join(", ")})`;
+function creation(hook: HookName, site: number, loop: Loop, ...rest: (number | string)[]): string {
+  return `${hook}(${[site, JSON.stringify(labelOf(loop)), ...rest].join(", ")})`;
 }
 
 export function instrumentTestedLoop(context: Context, loop: TestedLoop): void {
@@ -138,7 +139,11 @@ function instrumentDrain(context: Context, loop: TestedLoop, shape: DrainShape):
   const { edits } = context;
   const site = describe(context, loop, shape.object);
   const name = `__iiLoop${site}`;
-  enclose(context, loop, name, creation("__iiDrainLoop", site, loop, shape.walk));
+  const outer = [...context.source.ancestorsOf(loop)].find((node) =>
+    sharesTake(context, shape, node),
+  );
+  const outerName = outer ? `__iiLoop${context.sites.numberOf(outer)}` : "null";
+  enclose(context, loop, name, creation("__iiDrainLoop", site, loop, shape.walk, outerName));
   const { test } = loop;
   const takesInTest =
     test && loop.type !== "DoWhileStatement" && shape.uses.some(({ node }) => contains(test, node));
@@ -147,9 +152,17 @@ function instrumentDrain(context: Context, loop: TestedLoop, shape: DrainShape):
   if (shape.measured && isWrappable(shape.measured)) {
     edits.wrapOperand(shape.measured, `(${name}.watch(`, "))");
   }
-  for (const { object, isTake, stride } of shape.uses.filter((use) => isWrappable(use.object))) {
+  for (const { node, object, isTake, stride } of shape.uses) {
+    // An inner drain passes its takes on.
+    if (!isWrappable(object) || (isTake && drainOf(context, node)?.node !== loop)) continue;
     edits.wrapOperand(object, isTake ? `(${name}.watch(` : `(${name}.peek(${stride}, `, "))");
   }
+}
+
+function sharesTake({ loops }: Context, { uses }: DrainShape, other: AnyNode): boolean {
+  const shape = loops.of(other);
+  const isOwnTake = (node: AnyNode) => uses.some((use) => use.isTake && use.node === node);
+  return shape?.kind === "drain" && shape.uses.some(({ node }) => isOwnTake(node));
 }
 
 export function instrumentForOf(context: Context, loop: ForOfStatement): void {
