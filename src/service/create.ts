@@ -2,9 +2,11 @@ import { offerFixes } from "../fixes/offer";
 import { type Inspection, Inspector } from "../inspect/inspector";
 import { markdownOf } from "../inspect/markdown";
 import type { Platform } from "../platform";
+import { analyze } from "../rules/apply";
 import { checkFile } from "../rules/check";
 import { explainAt } from "../rules/explain";
 import type { SourceFile } from "../source/file";
+import { placeOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
 import type { Compared } from "../strategies/compare";
 import { Comparer } from "../strategies/compare-inspection";
@@ -91,6 +93,15 @@ export function createService(platform: Platform): Service {
         return await checkFile(file, readAsset, readSource);
       } catch (error) {
         if (error instanceof ParseError) return null;
+        throw error;
+      }
+    },
+    async loops(file) {
+      try {
+        const { program } = await analyze(file, readAsset);
+        return program.loops.map((loop) => placeOf(file, loop));
+      } catch (error) {
+        if (error instanceof ParseError) return [];
         throw error;
       }
     },

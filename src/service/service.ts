@@ -2,7 +2,7 @@ import type { Fix } from "../fixes/fix";
 import type { InspectRequest, Report } from "../inspect/report";
 import type { Diagnostic } from "../rules/diagnostic";
 import type { Explanation } from "../rules/explanation";
-import type { ReadSource, SourceFile } from "../source/file";
+import type { Place, ReadSource, SourceFile } from "../source/file";
 import type { CompareOptions, Comparison, StrategyId } from "../strategies/comparison";
 import type { Frame, FrameRequest, StepLine } from "../trace/view";
 
@@ -44,6 +44,8 @@ export interface Service {
   compare(inspection: number, options: CompareOptions): Promise<Comparison | string | null>;
   /** Runs nothing. Null where the text does not parse. */
   check(file: SourceFile, readSource?: ReadSource): Promise<Diagnostic[] | null>;
+  /** Runs nothing. Every loop of the file; none where the text does not parse. */
+  loops(file: SourceFile): Promise<Place[]>;
   /** Runs nothing. */
   explain(file: SourceFile, offset: number, readSource?: ReadSource): Promise<Explanation | null>;
   fixes(
