@@ -1,5 +1,5 @@
 // The <script> blocks of pages and components.
-import { Parser } from "htmlparser2";
+import { Tokenizer } from "htmlparser2";
 import type { Dialect, Span } from "../file";
 import { blankAround, dialectLabelled, type Part, separatorAt } from "./part";
 
@@ -53,41 +53,61 @@ function joined(scripts: readonly Script[]): Part[] {
   return [{ start: scripts[0]!.start, end: last.end, dialect, pieces }];
 }
 
+/** Uses the tokenizer alone: building the tree would take quadratic time on unclosed tags. */
 function scriptsIn(text: string, holder: "page" | "component", usual: Dialect): Script[] {
   const scripts: Script[] = [];
-  let open: Omit<Script, "end"> | undefined;
-  let end = 0;
-  let markupDepth = 0;
+  const nameAt = (start: number, end: number) => text.slice(start, end).toLowerCase();
   const isMarkup = (name: string) => holder === "component" && MARKUP.has(name);
-  const parser: Parser = new Parser(
+  let tag = { name: "", attribute: "", attributes: new Map<string, string>() };
+  let open: Omit<Script, "end"> | undefined;
+  let markupDepth = 0;
+  const close = (end: number) => {
+    if (open && text.slice(open.start, end).trim() !== "") scripts.push({ ...open, end });
+    open = undefined;
+  };
+  const ignore = () => {};
+  const tokenizer = new Tokenizer(
+    { decodeEntities: false },
     {
-      onopentag(name, attributes) {
+      onopentagname(start, end) {
+        tag = { name: nameAt(start, end), attribute: "", attributes: new Map() };
+      },
+      onattribname: (start, end) => tag.attributes.set((tag.attribute = nameAt(start, end)), ""),
+      onattribdata: (start, end) => tag.attributes.set(tag.attribute, nameAt(start, end)),
+      onopentagend(end) {
+        const { name, attributes } = tag;
         if (isMarkup(name)) markupDepth++;
         const dialect = name === "script" && markupDepth === 0 && dialectOfTag(attributes, usual);
-        end = parser.endIndex + 1;
-        if (dialect) open = { start: end, dialect, isModule: attributes.type === "module" };
+        const isModule = attributes.get("type") === "module";
+        if (dialect) open = { start: end + 1, dialect, isModule };
       },
-      ontext(chunk) {
-        end += chunk.length;
+      onclosetag(start, end) {
+        if (isMarkup(nameAt(start, end)) && markupDepth > 0) markupDepth--;
+        close(start - "</".length);
       },
-      onclosetag(name) {
-        if (isMarkup(name)) markupDepth--;
-        if (open && text.slice(open.start, end).trim() !== "") scripts.push({ ...open, end });
-        open = undefined;
-      },
+      onend: () => close(text.length),
+      onattribend: ignore,
+      onattribentity: ignore,
+      oncdata: ignore,
+      oncomment: ignore,
+      ondeclaration: ignore,
+      onprocessinginstruction: ignore,
+      onselfclosingtag: ignore,
+      ontext: ignore,
+      ontextentity: ignore,
     },
-    { decodeEntities: false, recognizeSelfClosing: holder === "component" },
   );
-  parser.end(text);
+  tokenizer.write(text);
+  tokenizer.end();
   return scripts;
 }
 
 /** Nothing for data, templates and other languages, and for a block that `src` overrides. */
-function dialectOfTag(attributes: Record<string, string>, usual: Dialect): Dialect | undefined {
-  const { lang, type = "", src } = attributes;
-  if (src !== undefined) return undefined;
+function dialectOfTag(attributes: Map<string, string>, usual: Dialect): Dialect | undefined {
+  if (attributes.has("src")) return undefined;
+  const lang = attributes.get("lang");
   if (lang) return dialectLabelled(lang);
-  const name = type.split(";")[0]!.trim().toLowerCase();
+  const name = (attributes.get("type") ?? "").split(";")[0]!.trim();
   const dialect = DIALECT_BY_TYPE.find(([pattern]) => pattern.test(name))?.[1];
   return dialect === "js" ? usual : dialect;
 }

@@ -2,6 +2,7 @@ import { tsPlugin } from "@sveltejs/acorn-typescript";
 import { type Comment, Parser, type Program } from "acorn";
 import type { Dialect } from "../../../source/file";
 import { ParseError } from "../../../source/parse-error";
+import { mendTypeScript } from "./typescript-plugin";
 
 export interface ParsedScript {
   readonly program: Program;
@@ -12,7 +13,7 @@ export interface ParsedScript {
   readonly isExtended: boolean;
 }
 
-const IMPORT_CLAUSE = /^[ \t]*import\b[^;]*?\bfrom\b/gm;
+const IMPORT_CLAUSE = /^[ \t]*import\b[^;"']*?\bfrom\b/gm;
 
 /**
  * The TypeScript plugin tries one reading after another. For each that fails, acorn would count
@@ -35,18 +36,20 @@ function fail(pos: number, message: string): never {
   throw Object.assign(Object.create(SyntaxError.prototype) as SyntaxError, { message, pos });
 }
 
-const TypeScriptParser = QuickToFail.extend(tsPlugin());
-const TsxParser = QuickToFail.extend(tsPlugin({ jsx: true }));
+const WithJsx = QuickToFail.extend(tsPlugin({ jsx: true }));
+const JsxParser = WithJsx.extend(mendTypeScript({ isLenient: false }));
+const TsxParser = WithJsx.extend(mendTypeScript({ isLenient: true }));
+const TypeScriptParser = QuickToFail.extend(tsPlugin(), mendTypeScript({ isLenient: true }));
 
 // Plain acorn goes first for JavaScript: it is faster, and never reads `a < b > (c)` as a call.
 const PARSERS: Record<Exclude<Dialect, "rb">, readonly (typeof Parser)[]> = {
-  js: [Parser, TsxParser],
-  jsx: [Parser, TsxParser],
+  js: [Parser, JsxParser],
+  jsx: [Parser, JsxParser],
   ts: [TypeScriptParser],
   tsx: [TsxParser],
 };
 
-const LOOKS_LIKE_MODULE = /^\s*(?:import[\s{*"']|export[\s{*])/m;
+const LOOKS_LIKE_MODULE = /^[ \t]*(?:import[\s{*"']|export[\s{*])/m;
 
 /** Throws `ParseError`, from the reading that got furthest. */
 export function parseScript(text: string, dialect: Dialect): ParsedScript {
@@ -74,8 +77,8 @@ function parseWith(parser: typeof Parser, text: string, isModule: boolean): Pars
   const program = parser.parse(text, {
     ecmaVersion: "latest",
     sourceType: isModule ? "module" : "script",
-    // CommonJS files may return at the top.
-    allowReturnOutsideFunction: !isModule,
+    // CommonJS files and Astro's front matter may return at the top.
+    allowReturnOutsideFunction: true,
     // The TypeScript plugin needs locations, and eslint-scope needs ranges.
     locations: isExtended,
     ranges: true,
@@ -97,6 +100,7 @@ function isImportOrExport({ type }: { type: string }): boolean {
 }
 
 function toParseError(error: unknown): ParseError {
+  if (error instanceof ParseError) return error;
   const { message, pos } = error as { message: string; pos?: number };
   // acorn catches some overflows of the stack itself.
   if (error instanceof RangeError || message.startsWith("Not enough stack space")) {

@@ -29,23 +29,39 @@ for (const { prototype } of Object.values(nodes)) {
 }
 
 let loading: Promise<void> | undefined;
+let module: WebAssembly.Module | undefined;
 let prism: WebAssembly.Exports | undefined;
 
 /** Must have finished before `parseRuby` is called. */
 export function loadRubyParser(readAsset: ReadAsset): Promise<void> {
   return (loading ??= (async () => {
-    const wasi = new WASI([], [], [], { debug: false });
-    const imports = { wasi_snapshot_preview1: wasi.wasiImport };
-    const { instance } = await WebAssembly.instantiate(await readAsset("prism.wasm"), imports);
-    wasi.initialize(instance as never);
-    prism = instance.exports;
+    module = await WebAssembly.compile(await readAsset("prism.wasm"));
   })());
+}
+
+function startPrism(): WebAssembly.Exports {
+  if (!module) throw new Error("The Ruby parser has not been loaded.");
+  const wasi = new WASI([], [], [], { debug: false });
+  const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  wasi.initialize(instance as never);
+  return instance.exports;
+}
+
+function runPrism(text: string): ReturnType<typeof parsePrism> {
+  prism ??= startPrism();
+  try {
+    return parsePrism(prism, withoutEncodingComment(text), { version: "4.0" });
+  } catch (error) {
+    // A trap leaves the instance's stack and heap as they were, and the next file would fail too.
+    prism = undefined;
+    const isOverflow = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
+    throw isOverflow ? new ParseError("The code is nested too deeply", 0) : error;
+  }
 }
 
 /** Throws `ParseError`. */
 export function parseRuby(text: string): ParsedRuby {
-  if (!prism) throw new Error("The Ruby parser has not been loaded.");
-  const result = parsePrism(prism, withoutEncodingComment(text), { version: "3.4" });
+  const result = runPrism(text);
   const toUnits = offsetConverter(text);
   const spanOf = (part: Node | ByteRange): Span => {
     const { startOffset, length } = "location" in part ? part.location : part;
