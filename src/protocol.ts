@@ -1,6 +1,7 @@
 // The messages between the extension host and the panel: one tagged union for each direction.
 import type { Fix } from "./fixes/fix";
 import type { Report } from "./inspect/report";
+import type { Diagnostic } from "./rules/diagnostic";
 import type { TraceRef } from "./service/service";
 import type { Place } from "./source/file";
 import type { CompareOptions, Comparison, StrategyId } from "./strategies/comparison";
@@ -30,11 +31,32 @@ export interface Subject {
   readonly selection: { readonly start: number; readonly end: number } | null;
 }
 
+/** Why a report no longer describes the code. */
+export interface Outdated {
+  readonly reason: string;
+  /** Where the code, as it is now, has an error. */
+  readonly place?: Place;
+}
+
+/** The calls that lead from a loop to the change of its collection. */
+export type Chain = NonNullable<Diagnostic["chain"]>;
+
+/** Text for the end of the line on which `place` starts. */
+export interface LineNote {
+  readonly place: Place;
+  readonly text: string;
+}
+
 export type HostMessage =
   /** `inspection` rises with each re-run; answers that carry an older number are dropped. */
   | { type: "report"; inspection: number; subject: Subject; fileName: string; report: Report }
   /** The code changed since that inspection, or its document is gone. */
-  | { type: "outdated"; inspection: number; reason: string }
+  | ({ type: "outdated"; inspection: number } & Outdated)
+  /** A re-run has begun. That inspection stays on show until the new one has something to say. */
+  | { type: "rerunning"; inspection: number }
+  | { type: "chain"; inspection: number; chain: Chain }
+  /** The caret is in a loop other than the inspected one; null once it has left. */
+  | { type: "caretLoop"; loop: Place | null }
   | { type: "fixes"; inspection: number; fixes: readonly Fix[] }
   /** Each request gets exactly one answer, null on any failure: the next one waits for it. */
   | { type: "frame"; id: number; frame: Frame | null }
@@ -48,12 +70,13 @@ export type PanelMessage =
   | { type: "stepLines"; id: number; trace: TraceRef; run: number; first: number; count: number }
   | { type: "compare"; id: number; inspection: number; options: CompareOptions }
   /** Marks the current step's code, leaving the focus in the panel. */
-  | { type: "highlight"; inspection: number; place: Place | null }
+  | { type: "highlight"; inspection: number; place: Place | null; notes: readonly LineNote[] }
   /** Scrolls the editor there and moves its caret; `focus` moves the focus there too. */
   | { type: "reveal"; inspection: number; place: Place; focus: boolean }
   /** A null value forgets the user's expression. */
   | { type: "setInput"; name: string; value: string | null }
   | { type: "applyFix"; inspection: number; fix: string }
   | { type: "copyMarkdown"; inspection: number; run: number }
+  | { type: "inspectCaretLoop" }
   | { type: "cancel" }
   | { type: "rerun" };

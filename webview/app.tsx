@@ -24,13 +24,13 @@ export function App() {
     if (subject) saveState({ ...position, version: 1, subject });
   }, [subject, position]);
 
-  if (!inspection) return <Welcome />;
+  if (!inspection) return <Starting />;
   const run = shownRun(inspection.report, position.run);
   return (
     <PlacesContext.Provider value={{ inspection: inspection.id, fileName: inspection.fileName }}>
       <main class={inspection.outdated === null ? "panel" : "panel is-outdated"}>
-        <TitleBar inspection={inspection} run={run} />
-        <Verdict report={inspection.report} />
+        <TitleBar inspection={inspection} run={run} caretLoop={state.caretLoop} />
+        <Verdict inspection={inspection} />
         <Fixes inspection={inspection} />
         <Inputs key={inspection.subject.uri} inputs={inspection.inputs} />
         <Views
@@ -45,12 +45,11 @@ export function App() {
   );
 }
 
-function Welcome() {
+/** The host answers at once, so this shows for a moment only. */
+function Starting() {
   return (
     <main class="panel welcome">
-      <p class="muted">
-        Put the caret in a loop, right-click and choose <strong>Inspect Iteration</strong>.
-      </p>
+      <p class="muted">Starting…</p>
     </main>
   );
 }

@@ -4,4 +4,7 @@ import "./common/controls.css";
 import { render } from "preact";
 import { App } from "./app";
 
-render(<App />, document.getElementById("root")!);
+const root = document.getElementById("root")!;
+// The page came with a notice, for the time until this script has loaded.
+root.replaceChildren();
+render(<App />, root);

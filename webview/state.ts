@@ -2,7 +2,15 @@
 import type { Fix } from "../src/fixes/fix";
 import type { Input } from "../src/inspect/plan";
 import { isSettled, type Report } from "../src/inspect/report";
-import type { HostMessage, PanelPosition, StoredPanelState, Subject } from "../src/protocol";
+import type {
+  Chain,
+  HostMessage,
+  Outdated,
+  PanelPosition,
+  StoredPanelState,
+  Subject,
+} from "../src/protocol";
+import type { Place } from "../src/source/file";
 import type { StrategyId } from "../src/strategies/comparison";
 import { START } from "./host/stored-state";
 
@@ -15,8 +23,10 @@ export interface Inspection {
   readonly inputs: readonly Input[];
   /** Null until the host has tried them. */
   readonly fixes: readonly Fix[] | null;
-  /** Why the trace no longer shows the code as it is. */
-  readonly outdated: string | null;
+  readonly chain: Chain | null;
+  readonly outdated: Outdated | null;
+  /** A newer run is under way, and has nothing to show yet. */
+  readonly isRerunning: boolean;
 }
 
 export interface PanelState {
@@ -24,13 +34,20 @@ export interface PanelState {
   readonly position: PanelPosition;
   /** What `position` refers to. It outlives the page, as `inspection` does not. */
   readonly subject: Subject | null;
+  /** Another loop, in which the editor's caret rests. */
+  readonly caretLoop: Place | null;
 }
 
 export type Move = (to: Partial<PanelPosition>) => void;
 export type Action = HostMessage | { type: "move"; to: Partial<PanelPosition> };
 
 export function initialState(stored: StoredPanelState | null): PanelState {
-  return { inspection: null, position: stored ?? START, subject: stored?.subject ?? null };
+  return {
+    inspection: null,
+    position: stored ?? START,
+    subject: stored?.subject ?? null,
+    caretLoop: null,
+  };
 }
 
 export function reduce(state: PanelState, action: Action): PanelState {
@@ -41,8 +58,16 @@ export function reduce(state: PanelState, action: Action): PanelState {
       return withReport(state, action);
     case "fixes":
       return amend(state, action.inspection, { fixes: action.fixes });
-    case "outdated":
-      return amend(state, action.inspection, { outdated: action.reason });
+    case "chain":
+      return amend(state, action.inspection, { chain: action.chain });
+    case "outdated": {
+      const { inspection, reason, place } = action;
+      return amend(state, inspection, { outdated: { reason, place }, isRerunning: false });
+    }
+    case "rerunning":
+      return amend(state, action.inspection, { isRerunning: true });
+    case "caretLoop":
+      return { ...state, caretLoop: action.loop };
     default:
       return state;
   }
@@ -61,11 +86,14 @@ function withReport(state: PanelState, message: HostMessage & { type: "report" }
   const isSameFile = state.subject?.uri === subject.uri;
   const keepsInputs = earlier && isSameFile && !isSettled(report) && report.inputs.length === 0;
   const inputs = keepsInputs ? earlier.inputs : report.inputs;
-  if (earlier?.id === id) return amend(state, id, { report, inputs });
+  // The subject changes too: a caret becomes the loop that was found there.
+  if (earlier?.id === id) return amend({ ...state, subject }, id, { subject, report, inputs });
 
+  const blank = { fixes: null, chain: null, outdated: null, isRerunning: false };
   return {
+    ...state,
     subject,
-    inspection: { id, subject, fileName, report, inputs, fixes: null, outdated: null },
+    inspection: { id, subject, fileName, report, inputs, ...blank },
     position: positionFor(state, subject),
   };
 }
@@ -74,7 +102,8 @@ function withReport(state: PanelState, message: HostMessage & { type: "report" }
 function positionFor({ inspection, position, subject: before }: PanelState, subject: Subject) {
   if (before?.uri !== subject.uri) return START;
   if (before.selection?.start !== subject.selection?.start) return { ...START, tab: position.tab };
-  return inspection ? { ...position, step: null, breakAtStep: null } : position;
+  const isRerun = inspection !== null && inspection.report.outcome !== "loading";
+  return isRerun ? { ...position, step: null, breakAtStep: null } : position;
 }
 
 /** The run to show: the user's choice while the report has it, else the report's own. */

@@ -30,8 +30,12 @@ export function Views({ inspection, run, position, move }: Props) {
   const pickRun = (run: number) => move({ run, step: null, strategy: null, breakAtStep: null });
 
   return (
-    <Tabs tabs={tabs} selected={tab} onSelect={(tab) => move({ tab })}>
-      {tab !== "output" && <RunPicker runs={report.runs} run={run} onPick={pickRun} />}
+    <Tabs
+      tabs={tabs}
+      selected={tab}
+      onSelect={(tab) => move({ tab })}
+      aside={tab !== "output" && <RunPicker runs={report.runs} run={run} onPick={pickRun} />}
+    >
       {tab === "steps" && (run !== null || !isSettled(report)) && (
         <StepsView inspection={inspection} run={run} step={position.step} move={move} />
       )}
@@ -39,7 +43,7 @@ export function Views({ inspection, run, position, move }: Props) {
         <CompareView inspection={inspection} answer={comparison} position={position} move={move} />
       )}
       {tab !== "output" && run === null && isSettled(report) && (
-        <p class="empty">No loop over a collection ran, so there are no steps to show.</p>
+        <p class="empty">No loop ran, so there are no steps to show.</p>
       )}
       {tab === "output" && <OutputView report={report} />}
     </Tabs>

@@ -46,6 +46,8 @@ export function activate(context: vscode.ExtensionContext): void {
     workspace,
     store,
     preview,
+    hovers,
+    inputs,
     core,
     { dispose: disposeLog },
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

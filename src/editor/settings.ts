@@ -19,7 +19,7 @@ function read(name: string, scope: Scope): unknown {
 }
 
 export function isOn(
-  name: "diagnostics.enabled" | "hovers.enabled" | "rerunOnEdit",
+  name: "diagnostics.enabled" | "hovers.enabled" | "inlineValues.enabled" | "rerunOnEdit",
   scope: Scope,
 ): boolean {
   return read(name, scope) !== false;

@@ -85,11 +85,7 @@ test("a method with no data: an edited input changes the verdict, and is remembe
   await vscode.open("fleet.ts");
   await vscode.inspect("for (const van");
   await verdict(vscode).toMatch(/never visited/);
-  await vscode.panel
-    .getByRole("region", { name: "Verdict" })
-    .getByText(/generated/)
-    .first()
-    .waitFor();
+  await button(vscode, /generated input/).click();
   await vscode.screenshot("inspect-no-data");
 
   const input = vscode.panel.getByRole("textbox", { name: "this.vans" });
@@ -103,10 +99,11 @@ test("a method with no data: an edited input changes the verdict, and is remembe
   await vscode.replace("import", "// An edit elsewhere.\n\nimport");
   await vscode.inspect("van.state");
   await verdict(vscode).toMatch(/visited once/);
+  await button(vscode, /of yours/).click();
   expect(await input.inputValue()).toBe(mine);
 });
 
-test("the panel's fix edits the file, and the new run is clean", async () => {
+test("the panel's fix edits the file, the new run is clean, and undo works at once", async () => {
   const vscode = workbench();
   await vscode.open("numbers.js");
   await inspectByRightClick(vscode, JAVASCRIPT);
@@ -118,6 +115,9 @@ test("the panel's fix edits the file, and the new run is clean", async () => {
     .first()
     .click();
   await verdict(vscode).toMatch(/visited once/);
+  await vscode.page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(() => vscode.text()).toBe(JAVASCRIPT.text);
+  await verdict(vscode).toMatch(/never visited: 7 and 5/);
 });
 
 test("an endless run leaves the editor usable, and can be cancelled", async () => {

@@ -1,5 +1,5 @@
 // Each view in each theme and at 320 px. The screenshots go to .cache/screenshots/panel.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
 import { THEMES } from "./support/workbench";
 
@@ -7,7 +7,6 @@ let panel: PanelDriver;
 beforeAll(async () => {
   panel = await startPanel({ viewport: { width: 1400, height: 1000 }, reducedMotion: true });
 });
-afterAll(() => panel?.vscode.close());
 
 const VIEWS: Record<string, () => Promise<void>> = {
   async steps() {

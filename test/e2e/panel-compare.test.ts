@@ -1,11 +1,10 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
 
 let panel: PanelDriver;
 beforeAll(async () => {
   panel = await startPanel();
 });
-afterAll(() => panel?.vscode.close());
 
 const figure = (id: string, column: string) =>
   panel.strategy(id).locator(`[data-label=${column}]`).innerText();

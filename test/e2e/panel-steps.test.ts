@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
 
 let panel: PanelDriver;
@@ -6,7 +6,6 @@ beforeAll(async () => {
   // No run may end by itself before a slow machine gets to its Cancel button.
   panel = await startPanel({ settings: { "iterationInspector.limits.seconds": 300 } });
 });
-afterAll(() => panel?.vscode.close());
 
 const press = (key: string) => panel.vscode.page.keyboard.press(key);
 const nodeCount = () => panel.root.locator("#root *").count();
@@ -89,6 +88,7 @@ describe("a loop that skips", () => {
   });
 
   test("typing in an input outlasts the reports that it causes", async () => {
+    await panel.openInputs();
     const field = panel.root.getByRole("textbox", { name: "numbers" });
     await field.fill("[2, 4,");
     await panel.root.getByRole("alert").filter({ hasText: /\w/ }).waitFor();
@@ -96,21 +96,29 @@ describe("a loop that skips", () => {
     await panel.vscode.page.keyboard.type("  6]");
     await panel.verdict.getByRole("img", { name: "No problem" }).waitFor();
     expect(await field.inputValue()).toBe("[2, 4,  6]");
-    await panel.root.getByText("yours").waitFor();
+    await panel.root.getByText("yours", { exact: true }).waitFor();
 
     await panel.button("Reset numbers").click();
     await expect.poll(() => field.inputValue()).toBe("[1, 7, 3, 5]");
     await panel.verdict.getByRole("img", { name: "Problem" }).waitFor();
   });
 
-  test("a syntax error takes the old steps away and gives its place", async () => {
+  test("half-typed code dims the last run, and gives the error's place", async () => {
     await panel.vscode.replace("=== 1", "=== ");
-    await panel.verdict.getByRole("img", { name: "Error" }).waitFor();
-    await panel.verdict.getByRole("button", { name: /line 3/ }).waitFor();
+    await panel.vscode.page.keyboard.press("ArrowUp");
+    const error = panel.root.getByRole("status").getByRole("button", { name: /error on line 3/ });
+    await error.click();
+    await expect.poll(caretLine).toBe("3");
     await panel.screenshot("syntax-error");
-    expect(await panel.stepList.count()).toBe(0);
+    expect(await panel.verdict.getByRole("heading").innerText()).toMatch(/7 and 5/);
+    await expect
+      .poll(() => panel.verdict.evaluate((box) => getComputedStyle(box).opacity))
+      .toBe("0.5");
+    await panel.goTo(3);
+    await panel.vscode.editor.click();
     await panel.vscode.command("File: Revert File");
     await panel.atStep(2);
+    expect(await error.count()).toBe(0);
   });
 });
 
@@ -174,7 +182,9 @@ describe("other collections and cursors", () => {
   test("a method without data gets a generated input", async () => {
     await panel.inspect("method.js");
     const inputs = panel.root.getByRole("region", { name: "Inputs" });
-    await inputs.getByText("generated").waitFor();
+    await inputs.getByRole("button", { name: "1 generated input", expanded: false }).waitFor();
+    await panel.openInputs();
+    await inputs.getByText("generated", { exact: true }).waitFor();
     await panel.screenshot("generated");
     expect(await inputs.getByRole("textbox").first().inputValue()).toContain("retired");
   });

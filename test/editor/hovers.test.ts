@@ -66,7 +66,11 @@ describe("hovers", () => {
 
   it("trust only our own commands, and no HTML", async () => {
     const hover = await hoverWithRun(await open("numbers.js", JAVASCRIPT.text), "splice");
-    const enabledCommands = ["iterationInspector.inspectAt", "iterationInspector.showFixes"];
+    const enabledCommands = [
+      "iterationInspector.inspectAt",
+      "iterationInspector.showFixes",
+      "iterationInspector.reveal",
+    ];
     assert.deepEqual(hover.isTrusted, { enabledCommands });
     assert.ok(!hover.supportHtml && !hover.supportThemeIcons);
   });

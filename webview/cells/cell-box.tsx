@@ -14,17 +14,18 @@ interface Props {
   readonly cell: Cell;
   readonly column: number;
   readonly isWalked: boolean;
-  readonly isUnderCursor: boolean;
+  /** The colour of the cursor on it, if there is one. */
+  readonly hue: string | undefined;
   readonly hasLongValues: boolean;
   readonly isOpen: boolean;
   readonly onToggle: () => void;
 }
 
 export function CellBox(props: Props) {
-  const { cell, column, isWalked, isUnderCursor, hasLongValues, isOpen, onToggle } = props;
+  const { cell, column, isWalked, hue, hasLongValues, isOpen, onToggle } = props;
   const description = describeCell(cell, isWalked);
   const shared = {
-    class: classes("cell", markClasses(cell, isWalked), isUnderCursor && "is-current"),
+    class: classes("cell", markClasses(cell, isWalked), hue, hue && "is-current"),
     style: { gridColumn: String(column) },
     title: description,
     "data-slot": cell.slot,
@@ -36,7 +37,7 @@ export function CellBox(props: Props) {
       {TAGS[cell.state] && <span class="cell-tag">{TAGS[cell.state]}</span>}
     </>
   );
-  if (cell.detail === undefined && !hasLongValues) {
+  if (cell.fields === undefined && cell.detail === undefined && !hasLongValues) {
     return (
       <div {...shared} role="img" aria-label={description}>
         {content}

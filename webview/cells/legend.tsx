@@ -1,7 +1,7 @@
 import type { Row } from "../../src/trace/view";
 import { useAccumulated } from "../common/measure";
+import { CURSOR_GLYPHS } from "./cursors";
 import { isWalked, MARKS, marksOf } from "./marks";
-import { CURSOR_GLYPHS } from "./slot-notes";
 
 const SIGNS = [
   { name: "read", glyph: CURSOR_GLYPHS.read, words: "where the loop is" },
@@ -17,6 +17,7 @@ export function Legend({ scope, rows }: { scope: string; rows: readonly Row[] })
     scope,
     (earlier) => new Set([...(earlier ?? []), ...rows.flatMap(namesIn)]),
   );
+  if (seen.size === 0) return null;
   return (
     <ul class="legend" aria-label="Legend">
       {SIGNS.filter(({ name }) => seen.has(name)).map(({ name, glyph, words }) => (

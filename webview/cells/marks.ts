@@ -26,7 +26,7 @@ export const MARKS: readonly Mark[] = [
 const PROGRESS_MARKS = new Set(["unvisited", "visited"]);
 
 export function isWalked({ cursors }: Row): boolean {
-  return cursors.some(({ role }) => role === "read");
+  return cursors.some(({ role }) => role === "read" || role === "index");
 }
 
 /** No loop walks a second row, so "not visited yet" would promise a visit that never comes. */

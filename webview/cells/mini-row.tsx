@@ -2,9 +2,9 @@ import "./cell.css";
 import type { Row } from "../../src/trace/view";
 import { clamp, classes } from "../common/format";
 import { windowOf } from "./columns";
+import { CURSOR_GLYPHS } from "./cursors";
 import type { Labeller } from "./labels";
 import { markClasses } from "./marks";
-import { CURSOR_GLYPHS } from "./slot-notes";
 
 interface Props {
   readonly row: Row;
@@ -20,13 +20,15 @@ export function MiniRow({ row, capacity, labelOf }: Props) {
   const first = clamp(wanted, given.first, given.end - capacity);
   const end = Math.min(first + capacity, given.end);
 
+  const hasCursor = (at: number) =>
+    at === cursor || row.cursors.some(({ role, slot }) => role === "index" && slot === at);
   const isBeforeStart = cursor !== undefined && cursor < 0;
   const isPastEnd = cursor !== undefined && cursor >= row.length;
   return (
     <span class="chips" aria-hidden="true">
       <Edge hasMore={first > 0} hasCursor={isBeforeStart} />
       {row.cells.slice(first - given.first, end - given.first).map((cell) => (
-        <span class={classes("chip", markClasses(cell), cell.slot === cursor && "is-current")}>
+        <span class={classes("chip", markClasses(cell), hasCursor(cell.slot) && "is-current")}>
           {cell.isHole ? "" : labelOf(cell.key ?? cell.preview)}
         </span>
       ))}

@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Cell, Row } from "../../src/trace/view";
 import { classes, formatNumber } from "../common/format";
-import { IconButton } from "../common/icon";
+import { ValueDetail } from "./field-tree";
 import { RowPager, type Paging } from "./row-pager";
 import type { Sizing } from "./sizing";
 import { Strip } from "./strip";
@@ -55,12 +55,12 @@ export function RowView({ row, step, sizing, paging, children }: Props) {
       </div>
       <RowPager row={row} paging={paging} />
       {opened && (
-        <div class="cell-detail">
-          <pre role="group" aria-label="Whole value" tabIndex={0}>
-            {opened.detail ?? opened.preview}
-          </pre>
-          <IconButton icon="close" label="Close the value" onClick={() => toggle(opened)} />
-        </div>
+        <ValueDetail
+          key={opened.element}
+          preview={opened.fields ? opened.preview : (opened.detail ?? opened.preview)}
+          fields={opened.fields}
+          onClose={() => toggle(opened)}
+        />
       )}
     </div>
   );

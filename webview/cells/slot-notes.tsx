@@ -1,24 +1,16 @@
-import type { Cell, Cursor } from "../../src/trace/view";
+import type { Cell } from "../../src/trace/view";
 import { formatNumber } from "../common/format";
 import type { Column } from "./columns";
+import { CursorLabel } from "./cursors";
 import { labellerFor } from "./labels";
-
-export const CURSOR_GLYPHS: Record<Cursor["role"], string> = {
-  read: "▲",
-  write: "◆",
-  other: "△",
-  index: "△",
-};
 
 /** The words under a slot: its cursors, and what the step did to it. */
 export function SlotNotes({ column: { cell, cursors }, at }: { column: Column; at: number }) {
   const change = cell && changeWords(cell);
   return (
     <div class="slot-notes" style={{ gridColumn: String(at) }}>
-      {cursors.map(({ role, label }) => (
-        <span class={`cursor is-${role}`} title={label}>
-          <span aria-hidden="true">{CURSOR_GLYPHS[role]}</span> {label}
-        </span>
+      {cursors.map((cursor) => (
+        <CursorLabel cursor={cursor} />
       ))}
       {change && (
         <span class="muted" aria-hidden="true">

@@ -3,6 +3,7 @@ import type { Cell, Row } from "../../src/trace/view";
 import { classes } from "../common/format";
 import { CellBox } from "./cell-box";
 import { columnsOf, type Column } from "./columns";
+import { useHue } from "./cursors";
 import { useMotion } from "./motion";
 import { CELL_GAP, type Sizing } from "./sizing";
 import { SlotNotes } from "./slot-notes";
@@ -26,6 +27,7 @@ export function Strip({ row, step, sizing, isWalked, opened, onToggle }: Props) 
     cell ? "var(--cell-width)" : "minmax(0, var(--cell-width))",
   );
   const keyOf = uniqueKeys();
+  const hueOf = useHue();
 
   function drawBox({ cell, cursors, kind, slot }: Column, column: number) {
     if (!cell) {
@@ -41,7 +43,7 @@ export function Strip({ row, step, sizing, isWalked, opened, onToggle }: Props) 
         cell={cell}
         column={column}
         isWalked={isWalked}
-        isUnderCursor={cursors.some(({ role }) => role === "read")}
+        hue={hueOf(cursors)}
         hasLongValues={sizing.text === "long"}
         isOpen={cell === opened}
         onToggle={() => onToggle(cell)}

@@ -15,6 +15,16 @@ export function useWidth(element: RefObject<HTMLElement | null>): number {
   return width;
 }
 
+export function useWindowHeight(): number {
+  const [height, setHeight] = useState(window.innerHeight);
+  useLayoutEffect(() => {
+    const measure = () => setHeight(window.innerHeight);
+    window.addEventListener("resize", measure);
+    return () => window.removeEventListener("resize", measure);
+  }, []);
+  return height;
+}
+
 /** Folds each render's value into what earlier renders saw, and starts again when `scope` changes. */
 export function useAccumulated<Total>(scope: string, add: (total: Total | undefined) => Total) {
   const kept = useRef<{ scope: string; total: Total } | null>(null);

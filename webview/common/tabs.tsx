@@ -4,10 +4,12 @@ interface Props<Id> {
   readonly tabs: readonly { id: Id; label: string; hasDot?: boolean }[];
   readonly selected: Id;
   readonly onSelect: (id: Id) => void;
+  /** Goes at the end of the line of tabs. */
+  readonly aside?: ComponentChildren;
   readonly children: ComponentChildren;
 }
 
-export function Tabs<Id extends string>({ tabs, selected, onSelect, children }: Props<Id>) {
+export function Tabs<Id extends string>({ tabs, selected, onSelect, aside, children }: Props<Id>) {
   function onKeyDown(event: KeyboardEvent) {
     const at = tabs.findIndex(({ id }) => id === selected);
     const targets: Record<string, number> = {
@@ -26,21 +28,24 @@ export function Tabs<Id extends string>({ tabs, selected, onSelect, children }: 
 
   return (
     <section class="views" aria-label="Trace">
-      <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-        {tabs.map(({ id, label, hasDot }) => (
-          <button
-            key={id}
-            id={`tab-${id}`}
-            role="tab"
-            aria-selected={id === selected}
-            aria-controls="view"
-            tabIndex={id === selected ? 0 : -1}
-            onClick={() => onSelect(id)}
-          >
-            {label}
-            {hasDot && <span class="tab-dot" aria-hidden="true" />}
-          </button>
-        ))}
+      <div class="tab-bar">
+        <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+          {tabs.map(({ id, label, hasDot }) => (
+            <button
+              key={id}
+              id={`tab-${id}`}
+              role="tab"
+              aria-selected={id === selected}
+              aria-controls="view"
+              tabIndex={id === selected ? 0 : -1}
+              onClick={() => onSelect(id)}
+            >
+              {label}
+              {hasDot && <span class="tab-dot" aria-hidden="true" />}
+            </button>
+          ))}
+        </div>
+        {aside}
       </div>
       <div id="view" class="view" role="tabpanel" aria-labelledby={`tab-${selected}`}>
         {children}

@@ -19,15 +19,12 @@ interface Props {
 export function InputField({ input, onEditing }: Props) {
   const id = useId();
   const [hasFocus, setHasFocus] = useState(false);
-  // It stays tall: shrinking at a click elsewhere would pull that target from under the mouse.
-  const [isTall, setIsTall] = useState(false);
   const draft = useDraft(input, hasFocus);
 
   function setFocus(isFocused: boolean) {
     setHasFocus(isFocused);
     onEditing(isFocused);
-    if (isFocused) setIsTall(true);
-    else draft.send();
+    if (!isFocused) draft.send();
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -38,15 +35,19 @@ export function InputField({ input, onEditing }: Props) {
 
   return (
     <div class="input">
-      <label for={id} title={input.name}>
+      <label for={id}>
         <code>{input.name}</code>
       </label>
-      <span class="muted" aria-hidden="true">
-        =
+      <span class="input-origin">
+        <span id={`${id}-origin`}>
+          <Origin input={input} />
+        </span>
+        {input.origin === "user" && (
+          <IconButton icon="discard" label={`Reset ${input.name}`} onClick={draft.reset} />
+        )}
       </span>
       <textarea
         id={id}
-        class={isTall ? "is-tall" : undefined}
         rows={1}
         value={draft.text}
         placeholder="Type a value"
@@ -58,14 +59,6 @@ export function InputField({ input, onEditing }: Props) {
         onFocus={() => setFocus(true)}
         onBlur={() => setFocus(false)}
       />
-      <span class="input-origin">
-        <span id={`${id}-origin`}>
-          <Origin input={input} />
-        </span>
-        {input.origin === "user" && (
-          <IconButton icon="discard" label={`Reset ${input.name}`} onClick={draft.reset} />
-        )}
-      </span>
       <div id={`${id}-error`} class="input-error" role="alert">
         {input.error !== undefined && (
           <>

@@ -2,13 +2,12 @@ import "./inputs.css";
 import { useState } from "preact/hooks";
 import type { Input } from "../../src/inspect/plan";
 import { Disclosure } from "../common/disclosure";
-import { counted } from "../common/format";
 import { InputField } from "./input-field";
+import { summaryOf } from "./summary";
 
-const ALWAYS_SHOWN = 3;
-
+/** One line until it is opened. It opens by itself where an input needs the user. */
 export function Inputs({ inputs }: { inputs: readonly Input[] }) {
-  const [showsAll, setShowsAll] = useState(false);
+  const [choice, setChoice] = useState<boolean | null>(null);
   const [edited, setEdited] = useState<{ input: Input; at: number } | null>(null);
 
   // A half-typed expression can give a report without its input; the field must outlast that.
@@ -16,28 +15,29 @@ export function Inputs({ inputs }: { inputs: readonly Input[] }) {
   const all = isMissing ? inputs.toSpliced(edited.at, 0, edited.input) : inputs;
   if (all.length === 0) return null;
 
-  const canFold = all.length > ALWAYS_SHOWN + 1;
-  const atHand = all.filter(
-    (input, at) => at < ALWAYS_SHOWN || needsAttention(input) || input.name === edited?.input.name,
-  );
+  const isOpen = choice ?? all.some(({ error, value }) => error !== undefined || value === "");
+  function onEditing(input: Input, isEditing: boolean) {
+    setEdited(isEditing ? { input, at: all.indexOf(input) } : null);
+    if (isEditing) setChoice(true);
+  }
   return (
     <section class="inputs" aria-label="Inputs">
-      {(showsAll || !canFold ? all : atHand).map((input) => (
-        <InputField
-          key={input.name}
-          input={input}
-          onEditing={(isEditing) => setEdited(isEditing ? { input, at: all.indexOf(input) } : null)}
-        />
-      ))}
-      {canFold && atHand.length < all.length && (
-        <Disclosure isOpen={showsAll} onToggle={setShowsAll}>
-          {counted(all.length - atHand.length, "more input")}
+      <div class="inputs-line">
+        <Disclosure isOpen={isOpen} onToggle={setChoice}>
+          {summaryOf(all)}
         </Disclosure>
-      )}
+        {!isOpen && (
+          <code class="muted">{all.map(({ name, value }) => `${name} = ${value}`).join("; ")}</code>
+        )}
+      </div>
+      {isOpen &&
+        all.map((input) => (
+          <InputField
+            key={input.name}
+            input={input}
+            onEditing={(isEditing) => onEditing(input, isEditing)}
+          />
+        ))}
     </section>
   );
-}
-
-function needsAttention({ error, value, origin }: Input): boolean {
-  return error !== undefined || value === "" || origin === "user";
 }

@@ -13,13 +13,12 @@ export function RunPicker({ runs, run, onPick }: Props) {
   if (runs.length < 2) return null;
 
   function describe({ label, collection, loop, ordinal, runsOfLoop, hasProblem }: RunSummary) {
-    return [
-      `${hasProblem ? "⚠ " : ""}${collection}`,
+    const parts = [
+      collection,
       loop ? `${label}, ${nameOf(loop)}` : label,
       runsOfLoop > 1 && `run ${formatNumber(ordinal)} of ${formatNumber(runsOfLoop)}`,
-    ]
-      .filter(Boolean)
-      .join(" · ");
+    ];
+    return `${hasProblem ? "⚠ " : ""}${parts.filter(Boolean).join(" · ")}`;
   }
 
   const inSourceOrder = runs.toSorted(

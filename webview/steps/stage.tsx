@@ -1,58 +1,102 @@
 import type { ComponentChildren } from "preact";
-import { plainText, type Frame } from "../../src/trace/view";
+import { plainText, type Frame, type Row } from "../../src/trace/view";
+import { IndexLabels } from "../cells/cursors";
+import { GridView } from "../cells/grid-view";
 import { RowView } from "../cells/row-view";
 import { classes, formatNumber } from "../common/format";
 import { Icon } from "../common/icon";
+import { useAccumulated } from "../common/measure";
 import { PlaceLink } from "../common/place-link";
 import { SentenceText } from "../common/sentence";
 import type { StageModel } from "./use-stage";
+import { VariableList } from "./variable-list";
 
 interface Props {
   readonly model: StageModel;
   readonly frame: Frame;
   /** Goes ahead of what a screen reader says, where there are two stages. */
   readonly title?: string;
-  /** Actions on this step. */
+  /** Actions on this step, for a loop whose collection changes. */
   readonly children?: ComponentChildren;
 }
 
-/** One step: the collections, the sentence, and what other code would see. */
-export function Stage({ model: { sizing, paging }, frame, title, children }: Props) {
-  const { rows, run, step, stepCount, sentence, isProblem } = frame;
+/**
+ * One step. The walked collection and the sentence come first, so that a low window shows both;
+ * the variables and the other collections follow.
+ */
+export function Stage({ model: { scope, sizing, paging }, frame, title, children }: Props) {
+  const { grid, run, step, stepCount, sentence } = frame;
   const position = `Step ${formatNumber(step + 1)} of ${formatNumber(stepCount)}`;
+  const indexLabels = useAccumulated<string[]>(scope, (earlier = []) => [
+    ...new Set([...earlier, ...indexLabelsOf(frame)]),
+  ]);
+  const walked = !grid && run.collection !== "" ? frame.rows[0] : undefined;
+  const others = frame.rows.filter((row) => row !== walked && row.name !== grid?.name);
+  const hasCells = grid !== undefined || walked !== undefined;
+  const loop = (
+    <>
+      {run.label}
+      {run.loop && (
+        <>
+          , <PlaceLink place={run.loop} />
+        </>
+      )}
+    </>
+  );
+
+  const drawRow = (row: Row, at: number) => (
+    <RowView
+      key={`${at} ${row.name}`}
+      row={row}
+      step={step}
+      sizing={sizing}
+      paging={row === walked ? paging : null}
+    >
+      {row === walked && <> · {loop}</>}
+    </RowView>
+  );
   return (
-    <div class="stage">
-      {rows.map((row, at) => (
-        <RowView
-          key={`${at} ${row.name}`}
-          row={row}
-          step={step}
-          sizing={sizing}
-          paging={at === 0 ? paging : null}
-        >
-          {at === 0 && ` · ${run.label}`}
-          {at === 0 && run.loop && (
-            <>
-              , <PlaceLink place={run.loop} />
-            </>
-          )}
-        </RowView>
-      ))}
-      <div class={classes("narration", isProblem && "is-problem")}>
-        {isProblem && <Icon name="warning" tone="problem" label="Problem" />}
-        <p>
-          <SentenceText sentence={sentence} />
-        </p>
+    <IndexLabels.Provider value={indexLabels}>
+      <div class="stage">
+        {grid && <GridView grid={grid}> · {loop}</GridView>}
+        {walked && drawRow(walked, -1)}
+        {!hasCells && <div class="row-caption muted">{loop}</div>}
+        {!hasCells && <VariableList frame={frame} areBoxes />}
+        <Narration frame={frame} />
+        <div class="visually-hidden" role="status" aria-label={title ?? "Current step"}>
+          {`${title ? `${title}. ` : ""}${position}. ${plainText(sentence)}`}
+        </div>
+        {hasCells && <VariableList frame={frame} areBoxes={false} />}
+        {others.map(drawRow)}
+        {run.hasChanges && walked && (
+          <div class="observed">
+            <span class="muted" title="What a helper, a listener or another thread would read now">
+              <Icon name="eye" /> Other code now sees <code>{frame.observed}</code>
+            </span>
+            {children}
+          </div>
+        )}
       </div>
-      <div class="visually-hidden" role="status" aria-label={title ?? "Current step"}>
-        {`${title ? `${title}. ` : ""}${position}. ${plainText(sentence)}`}
-      </div>
-      <div class="observed">
-        <span class="muted" title="What a helper, a listener or another thread would read now">
-          <Icon name="eye" /> Other code now sees <code>{frame.observed}</code>
-        </span>
-        {children}
-      </div>
+    </IndexLabels.Provider>
+  );
+}
+
+function Narration({ frame: { sentence, isProblem, kind } }: { frame: Frame }) {
+  const isSupposed = kind === "supposition";
+  return (
+    <div class={classes("narration", isProblem && "is-problem", isSupposed && "is-supposed")}>
+      {isProblem && <Icon name="warning" tone="problem" label="Problem" />}
+      {isSupposed && !isProblem && <Icon name="issue-draft" tone="problem" label="Supposed" />}
+      <p>
+        <SentenceText sentence={sentence} />
+      </p>
     </div>
   );
+}
+
+function indexLabelsOf({ rows, grid }: Frame): string[] {
+  return [...rows, ...(grid ? [grid, ...grid.rows.map(({ row }) => row)] : [])]
+    .flatMap(({ cursors }) => cursors)
+    .filter(({ role }) => role === "index")
+    .map(({ label }) => label);
 }

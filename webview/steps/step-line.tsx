@@ -1,39 +1,73 @@
-import { plainText, type Phrase, type StepLine } from "../../src/trace/view";
-import type { Labeller } from "../cells/labels";
+import { plainText, type StepLine } from "../../src/trace/view";
 import { MiniRow } from "../cells/mini-row";
+import { classes } from "../common/format";
 import { Icon } from "../common/icon";
 import { usePlaces } from "../common/place-link";
 import { SentenceText } from "../common/sentence";
-
-const LONGEST_WHOLE_VALUE = 14;
+import type { Columns } from "./use-columns";
+import { keyOf } from "./variables";
 
 interface Props {
   readonly line: StepLine;
-  readonly chipCapacity: number;
-  readonly labelOf: Labeller;
+  readonly columns: Columns;
   readonly isParting: boolean;
 }
 
-export function StepLineContent({ line, chipCapacity, labelOf, isParting }: Props) {
+export function StepLineContent({ line, columns, isParting }: Props) {
   const { nameOf } = usePlaces();
   return (
     <>
       <span class="step-flag">
-        {isParting && <Icon name="git-branch" label="The loops part here" />}
-        {!isParting && line.isProblem && <Icon name="warning" tone="problem" label="Problem" />}
+        <Flag line={line} isParting={isParting} />
       </span>
-      <MiniRow row={line.row} capacity={chipCapacity} labelOf={labelOf} />
+      {columns.chipCount > 0 && line.row && (
+        <MiniRow row={line.row} capacity={columns.chipCount} labelOf={columns.labelOf} />
+      )}
       <span class="step-text" title={plainText(line.text)}>
-        <SentenceText sentence={line.text.map((phrase) => shorten(phrase, labelOf))} withoutLinks />
+        <SentenceText sentence={line.text} withoutLinks />
       </span>
-      {line.place && <span class="step-place">{nameOf(line.place)}</span>}
+      {columns.variables.map(({ key, name, width }) => {
+        const variable = line.variables?.find((one) => keyOf(one) === key);
+        return (
+          <span
+            key={key}
+            class={classes("step-variable", variable?.isChanged && "is-changed")}
+            style={{ width: `${width}px` }}
+            title={variable && `${name}: ${variable.preview}`}
+          >
+            {variable && <span class="visually-hidden"> {name} </span>}
+            <bdi>{variable?.preview}</bdi>
+          </span>
+        );
+      })}
+      {columns.hasPlace && <span class="step-place">{line.place && nameOf(line.place)}</span>}
     </>
   );
 }
 
-/** A long value would push "skipped" out of the line, so it goes by the label on its chip. */
-function shorten(phrase: Phrase, labelOf: Labeller): Phrase {
-  if (typeof phrase === "string" || !("value" in phrase)) return phrase;
-  if (phrase.value.length <= LONGEST_WHOLE_VALUE) return phrase;
-  return { ...phrase, value: labelOf(phrase.value) };
+function Flag({ line, isParting }: { line: StepLine; isParting: boolean }) {
+  if (isParting) return <Icon name="git-branch" label="The loops part here" />;
+  if (line.isProblem) return <Icon name="warning" tone="problem" label="Problem" />;
+  if (line.kind === "supposition")
+    return <Icon name="issue-draft" tone="problem" label="Supposed" />;
+  return null;
+}
+
+/** A screen reader hears the names in each line instead. */
+export function StepListHeader({ columns }: { columns: Columns }) {
+  if (columns.variables.length === 0) return null;
+  return (
+    <div class="step-header" aria-hidden="true">
+      <span class="step-number" />
+      <span class="step-flag" />
+      {columns.chipCount > 0 && <span class="chips" />}
+      <span class="step-text">what happens</span>
+      {columns.variables.map(({ key, name, width }) => (
+        <bdi key={key} class="step-variable" style={{ width: `${width}px` }} title={name}>
+          {name}
+        </bdi>
+      ))}
+      {columns.hasPlace && <span class="step-place" />}
+    </div>
+  );
 }

@@ -5,8 +5,8 @@ import { usePlaces } from "../common/place-link";
 import { askStepLines } from "../host/requests";
 import { useAnswer } from "../host/use-answer";
 import { LINE_HEIGHT } from "./scroll-scale";
-import { StepLineContent } from "./step-line";
-import { useChips } from "./use-chips";
+import { StepLineContent, StepListHeader } from "./step-line";
+import { useColumns } from "./use-columns";
 import { scopeOf, type Track } from "./use-stage";
 import { useVirtualScroll } from "./use-virtual-scroll";
 
@@ -28,7 +28,7 @@ export function StepList({ label, track, step, stepCount, width, parting, onStep
   const { reveal } = usePlaces();
   const scroll = useVirtualScroll(stepCount, step);
   const { lines, scope } = useLines(track, scroll.first);
-  const chips = useChips(scope, [...lines.values()], width, stepCount);
+  const columns = useColumns(scope, [...lines.values()], width, stepCount);
   const visible = Array.from({ length: scroll.end - scroll.first }, (_, at) => scroll.first + at);
 
   function revealStep(step: number, focus: boolean) {
@@ -55,40 +55,32 @@ export function StepList({ label, track, step, stepCount, width, parting, onStep
         onDblClick={() => revealStep(at, true)}
       >
         <span class="step-number">{formatNumber(at + 1)}</span>
-        {line && (
-          <StepLineContent
-            line={line}
-            chipCapacity={chips.capacity}
-            labelOf={chips.labelOf}
-            isParting={at === parting}
-          />
-        )}
+        {line && <StepLineContent line={line} columns={columns} isParting={at === parting} />}
       </div>
     );
   }
 
   return (
-    <div
-      ref={scroll.viewport}
-      class="step-list"
-      style={{
-        height: `${scroll.viewHeight}px`,
-        "--line-height": `${LINE_HEIGHT}px`,
-        "--number-width": `${formatNumber(stepCount).length}ch`,
-        "--chips-width": `${chips.rowWidth}px`,
-        "--chip-width": `${chips.chipWidth}px`,
-      }}
-      role="listbox"
-      aria-label={label}
-      aria-activedescendant={visible.includes(step) ? `${id}-${step}` : undefined}
-      tabIndex={0}
-      onScroll={scroll.onScroll}
-      onWheel={scroll.onWheel}
-      onKeyDown={(event) => event.key === "Enter" && revealStep(step, true)}
-    >
-      <div role="none" style={{ height: `${scroll.scrollHeight}px` }}>
-        <div role="none" class="step-window" style={{ height: `${scroll.viewHeight}px` }}>
-          {visible.map(drawLine)}
+    <div class="step-table">
+      <div style={{ ...columns.style, "--line-height": `${LINE_HEIGHT}px` }}>
+        <StepListHeader columns={columns} />
+        <div
+          ref={scroll.viewport}
+          class="step-list"
+          style={{ height: `${scroll.viewHeight}px` }}
+          role="listbox"
+          aria-label={label}
+          aria-activedescendant={visible.includes(step) ? `${id}-${step}` : undefined}
+          tabIndex={0}
+          onScroll={scroll.onScroll}
+          onWheel={scroll.onWheel}
+          onKeyDown={(event) => event.key === "Enter" && revealStep(step, true)}
+        >
+          <div role="none" style={{ height: `${scroll.scrollHeight}px` }}>
+            <div role="none" class="step-window" style={{ height: `${scroll.viewHeight}px` }}>
+              {visible.map(drawLine)}
+            </div>
+          </div>
         </div>
       </div>
     </div>

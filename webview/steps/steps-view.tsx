@@ -11,6 +11,7 @@ import { Transport } from "./transport";
 import { useHighlight } from "./use-highlight";
 import { timelineOf, usePlayer } from "./use-player";
 import { useStage, type Track } from "./use-stage";
+import { notesOf } from "./variables";
 
 interface Props {
   readonly inspection: Inspection;
@@ -27,7 +28,8 @@ export function StepsView({ inspection: { id, report, outdated }, run, step, mov
   const model = useStage(track, step, width);
   const { frame, isStale, scope } = model;
   const player = usePlayer(scope, timelineOf(frame, step), (step) => move({ step }));
-  useHighlight(id, frame && !isStale && outdated === null ? frame.place : null);
+  const marked = !isStale && outdated === null ? frame : null;
+  useHighlight(id, marked?.place ?? null, marked ? notesOf(marked) : []);
 
   const breakHere = () => move({ tab: "compare", breakAtStep: player.step, strategy: null });
   return (
@@ -47,7 +49,7 @@ export function StepsView({ inspection: { id, report, outdated }, run, step, mov
                 </button>
               )}
             </Stage>
-            <Legend scope={scope} rows={frame.rows} />
+            <Legend scope={scope} rows={frame.grid?.rows.map(({ row }) => row) ?? frame.rows} />
           </Steady>
           <StepList
             label="Steps"

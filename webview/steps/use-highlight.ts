@@ -1,12 +1,20 @@
 import { useEffect } from "preact/hooks";
+import type { LineNote } from "../../src/protocol";
 import type { Place } from "../../src/source/file";
 import { post } from "../host/api";
 
-/** Keeps a place marked in the editor for as long as the component is shown. */
-export function useHighlight(inspection: number, place: Place | null): void {
+/** Keeps a place marked in the editor, with notes on its lines, while the component is shown. */
+export function useHighlight(
+  inspection: number,
+  place: Place | null,
+  notes: readonly LineNote[] = [],
+): void {
   useEffect(
-    () => post({ type: "highlight", inspection, place }),
-    [inspection, place?.path, place?.start, place?.end],
+    () => post({ type: "highlight", inspection, place, notes }),
+    [inspection, JSON.stringify([place, notes])],
   );
-  useEffect(() => () => post({ type: "highlight", inspection, place: null }), [inspection]);
+  useEffect(
+    () => () => post({ type: "highlight", inspection, place: null, notes: [] }),
+    [inspection],
+  );
 }

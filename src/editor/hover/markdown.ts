@@ -1,4 +1,5 @@
 // Markdown in which users' text can only ever be text: no markup, no link, no way out of a fence.
+import type { Place } from "../../source/file";
 import type { Phrase, Sentence } from "../../trace/view";
 
 /** Escaping all punctuation also stops bare addresses from turning into links. */
@@ -23,18 +24,21 @@ export function commandLink(label: string, command: string, args: readonly unkno
   return `[${escapeText(label)}](command:${command}?${safeQuery})`;
 }
 
-export function sentenceMarkdown(sentence: Sentence): string {
+/** Gives the Markdown of a link to some code. */
+export type PlaceLinker = (label: string, place: Place) => string;
+
+export function sentenceMarkdown(sentence: Sentence, link: PlaceLinker = escapeText): string {
   let markdown = "";
-  for (const part of sentence.map(phraseMarkdown)) {
+  for (const part of sentence.map((phrase) => phraseMarkdown(phrase, link))) {
     // Two code spans that touch would merge their fences, and what they hold would be markup.
     markdown += markdown.endsWith("`") && part.startsWith("`") ? `\u200b${part}` : part;
   }
   return markdown.trim();
 }
 
-function phraseMarkdown(phrase: Phrase): string {
+function phraseMarkdown(phrase: Phrase, link: PlaceLinker): string {
   if (typeof phrase === "string") return escapeText(phrase);
-  if ("link" in phrase) return escapeText(phrase.link);
+  if ("link" in phrase) return link(phrase.link, phrase.place);
   return inlineCode("code" in phrase ? phrase.code : phrase.value);
 }
 

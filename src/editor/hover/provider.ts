@@ -9,16 +9,21 @@ import type { DiagnosticStore } from "../diagnostics/store";
 import { isEditable, rangeOf, sourceOf, subjectOf } from "../documents";
 import type { FixFinder } from "../fixes/finder";
 import { inBackground, messageOf } from "../log";
+import { importReader } from "../read-source";
 import { isOn, severityOf } from "../settings";
 import { within } from "../timing";
-import { codeBlock, commandLink, escapeText, sentenceMarkdown } from "./markdown";
+import { codeBlock, commandLink, escapeText, sentenceMarkdown, type PlaceLinker } from "./markdown";
+import { linkerFrom, reveal } from "./links";
 import type { SampleRun, SampleRuns } from "./sample-run";
+import { tellRun } from "./verdict";
 
 /** Long enough for Ruby's first load; other hovers show meanwhile. */
 const RUN_PATIENCE_MS = 4000;
 const MOST_INPUTS_SHOWN = 3;
 
 export class HoverProvider implements vscode.HoverProvider {
+  private readonly command = vscode.commands.registerCommand(Command.reveal, reveal);
+
   constructor(
     private readonly core: Core,
     private readonly store: DiagnosticStore,
@@ -38,8 +43,14 @@ export class HoverProvider implements vscode.HoverProvider {
     const markdown = new vscode.MarkdownString(
       (await this.blocksFor(document, explanation)).join("\n\n"),
     );
-    markdown.isTrusted = { enabledCommands: [Command.inspectAt, Command.showFixes] };
+    markdown.isTrusted = {
+      enabledCommands: [Command.inspectAt, Command.showFixes, Command.reveal],
+    };
     return new vscode.Hover(markdown, rangeOf(explanation.place));
+  }
+
+  dispose(): void {
+    this.command.dispose();
   }
 
   private async blocksFor(
@@ -50,17 +61,20 @@ export class HoverProvider implements vscode.HoverProvider {
     const inspect = commandLink("Inspect Iteration", Command.inspectAt, [
       subjectOf(document, loop ?? place),
     ]);
-    const heading = `**${sentenceMarkdown(title)}**`;
-    const reasons = paragraphs.map(sentenceMarkdown);
+    const link = linkerFrom(document.uri);
+    const heading = `**${sentenceMarkdown(title, link)}**`;
+    const reasons = paragraphs.map((paragraph) => sentenceMarkdown(paragraph, link));
     if (!diagnostic) return [heading, ...reasons, inspect];
 
     // A hover shows about ten lines before it scrolls, and the squiggle's message takes the first
     // three. So that message is not repeated, and the run and the links come ahead of the reasons.
     const fix = commandLink("Fix…", Command.showFixes, [uri, diagnostic.change.start]);
     const [summary, ...drawing] = await this.drawRun(document, diagnostic);
+    const chain = diagnostic.chain?.map(({ name, place }) => link(name, place)).join(" → ");
+    const rest = [...(chain ? [chain] : []), ...drawing, ...reasons];
     const hasSquiggle = isOn("diagnostics.enabled", document);
-    if (!hasSquiggle) return [heading, `${summary} · ${inspect}`, ...drawing, ...reasons];
-    return [`${summary} · ${inspect} · ${fix}`, ...drawing, ...reasons];
+    if (!hasSquiggle) return [heading, `${summary} · ${inspect}`, ...rest];
+    return [`${summary} · ${inspect} · ${fix}`, ...rest];
   }
 
   private async explain(
@@ -69,7 +83,9 @@ export class HoverProvider implements vscode.HoverProvider {
   ): Promise<Explanation | null> {
     const file = sourceOf(document);
     if (file.text.length > MAX_FILE_BYTES) return null;
-    const explanation = await this.core.call((service) => service.explain(file, offset));
+    const explanation = await this.core.call((service) =>
+      service.explain(file, offset, importReader(document.uri)),
+    );
     if (explanation?.diagnostic) {
       return severityOf(explanation.diagnostic, document) === undefined ? null : explanation;
     }
@@ -92,22 +108,26 @@ export class HoverProvider implements vscode.HoverProvider {
     );
     try {
       const run = await within(RUN_PATIENCE_MS, running);
-      return run ? describe(run) : [note("The loop is still running: hover again to see it")];
+      return run
+        ? describe(run, linkerFrom(document.uri))
+        : [note("The loop is still running: hover again to see it")];
     } catch (error) {
       return [note(`The loop could not be run. ${messageOf(error)}`)];
     }
   }
 }
 
-function describe({ report, diagram }: SampleRun): string[] {
-  const headline = sentenceMarkdown(report.verdict.headline);
-  if (diagram === null) return [headline];
+/** The first block is the verdict with its reasons, so that a tick never shows without them. */
+function describe({ report, diagram }: SampleRun, link: PlaceLinker): string[] {
+  const { label, headline, reasons } = tellRun(report);
+  const lines = [headline, ...reasons].map((sentence) => sentenceMarkdown(sentence, link));
+  const verdict = `**${escapeText(label)}** ${lines.join("  \n")}`;
+  if (diagram === null) return [verdict];
   const inputs = report.inputs
     .filter(({ origin }) => origin === "generated" || origin === "user")
     .slice(0, MOST_INPUTS_SHOWN)
     .map(({ name, value }) => `${name} = ${value}\n`);
-  const data = report.isRealData ? "" : " on generated inputs";
-  return [`**A run${data}:** ${headline}`, codeBlock(inputs.join("") + diagram)];
+  return [verdict, codeBlock(inputs.join("") + diagram)];
 }
 
 function note(text: string): string {

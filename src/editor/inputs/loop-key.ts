@@ -1,5 +1,5 @@
-import type { SourceFile } from "../../source/file";
-import { linesOf } from "../../source/lines";
+import { realText, type SourceFile } from "../../source/file";
+import { Lines } from "../../source/lines";
 
 /**
  * Names the loop at `offset` in a way that outlasts edits to its body and to the rest of the file:
@@ -8,11 +8,12 @@ import { linesOf } from "../../source/lines";
  * serves both languages and needs no parse.
  */
 export function loopKey(file: SourceFile, offset: number): string {
-  const lines = linesOf(file);
+  const source = realText(file);
+  const lines = new Lines(source);
   const last = lines.lineAt(offset);
   const textOf = (line: number) => {
     const { start, end } = lines.contentOf(line);
-    return file.text.slice(start, end);
+    return source.slice(start, end);
   };
   const head = textOf(last);
   const enclosing: { indent: number; opening: string }[] = [];

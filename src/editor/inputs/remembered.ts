@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import type { Span } from "../../source/file";
 import { sourceOf } from "../documents";
 import { inBackground } from "../log";
@@ -21,6 +21,7 @@ type Stored = v.InferOutput<typeof Stored>;
 export class RememberedInputs {
   /** `Untitled-1` will be another text tomorrow, so its inputs go with the document. */
   private readonly untitled = new WeakMap<vscode.TextDocument, Stored["loops"]>();
+  private readonly renames = vscode.workspace.onDidRenameFiles((event) => this.renamed(event));
 
   constructor(private readonly state: vscode.Memento) {}
 
@@ -39,13 +40,37 @@ export class RememberedInputs {
   set(document: vscode.TextDocument, key: string, inputs: Inputs): void {
     const others = this.load(document).filter((stored) => stored.key !== key);
     const own = Object.keys(inputs).length > 0 ? [{ key, inputs: Object.entries(inputs) }] : [];
-    const stored: Stored = { version: 1, loops: [...others, ...own].slice(-MOST_LOOPS) };
-    if (document.isUntitled) this.untitled.set(document, stored.loops);
-    else inBackground("remember the inputs", this.state.update(STORAGE_KEY, stored));
+    const loops = [...others, ...own].slice(-MOST_LOOPS);
+    if (document.isUntitled) this.untitled.set(document, loops);
+    else this.store(loops);
+  }
+
+  dispose(): void {
+    this.renames.dispose();
+  }
+
+  /** A key starts with its file's URI, which has no space in it. */
+  private renamed({ files }: vscode.FileRenameEvent): void {
+    const moves = files.map(({ oldUri, newUri }) => ({ from: `${oldUri}`, to: `${newUri}` }));
+    const loops = this.stored().map(({ key, inputs }) => {
+      const move = moves.find(
+        ({ from }) => key.startsWith(`${from} `) || key.startsWith(`${from}/`),
+      );
+      return { key: move ? move.to + key.slice(move.from.length) : key, inputs };
+    });
+    if (loops.length > 0) this.store(loops);
   }
 
   private load(document: vscode.TextDocument): Stored["loops"] {
-    if (document.isUntitled) return this.untitled.get(document) ?? [];
+    return document.isUntitled ? (this.untitled.get(document) ?? []) : this.stored();
+  }
+
+  private store(loops: Stored["loops"]): void {
+    const stored: Stored = { version: 1, loops };
+    inBackground("remember the inputs", this.state.update(STORAGE_KEY, stored));
+  }
+
+  private stored(): Stored["loops"] {
     const stored = this.state.get(STORAGE_KEY);
     return v.is(Stored, stored) ? stored.loops : [];
   }

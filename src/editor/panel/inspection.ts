@@ -2,6 +2,8 @@ import { proxy } from "comlink";
 import type * as vscode from "vscode";
 import type { Fix } from "../../fixes/fix";
 import { emptyReport, isSettled, type InspectRequest, type Report } from "../../inspect/report";
+import type { Chain, Outdated } from "../../protocol";
+import { overlaps } from "../../source/file";
 import type { Verdict } from "../../trace/view";
 import type { Core } from "../core/client";
 import { inBackground, log, messageOf } from "../log";
@@ -12,8 +14,10 @@ export class Inspection {
   readonly id: number;
   report: Report | undefined;
   fixes: readonly Fix[] | undefined;
-  /** Why the report no longer describes the code. */
-  outdated: string | undefined;
+  chain: Chain | undefined;
+  outdated: Outdated | undefined;
+  /** An edit started it, so the code may be half typed. */
+  followsEdit = false;
   /** Its progress is not shown yet. */
   isHeldBack = false;
   /** The URIs of the files that it read. */
@@ -31,7 +35,7 @@ export class Inspection {
   /** `onReport` hears of the progress and, last, of the result. A failure is a report too. */
   async run(onReport: (report: Report) => void): Promise<void> {
     let isDone = false;
-    const readSource = importReader(this.uri, (uri) => this.sources.add(uri.toString()));
+    const readSource = this.reader();
     // Progress travels on a channel of its own, so it can arrive after the result.
     const onProgress = proxy((report: Report) => {
       if (!isDone && !isSettled(report)) onReport(report);
@@ -44,6 +48,17 @@ export class Inspection {
       });
     isDone = true;
     onReport(result);
+  }
+
+  /** The calls by which the loop reaches a change in another function, as the rules see them. */
+  async findChain({ focus, runs, mainRun }: Report): Promise<Chain | undefined> {
+    const shown = focus ?? runs.find(({ run }) => run === mainRun)?.loop;
+    if (!shown || shown.path !== this.request.file.path) return undefined;
+    const diagnostics = await this.core.call((service) =>
+      service.check(this.request.file, this.reader()),
+    );
+    return diagnostics?.find(({ chain, loop }) => chain?.length && loop && overlaps(loop, shown))
+      ?.chain;
   }
 
   reads(uri: vscode.Uri): boolean {
@@ -63,6 +78,10 @@ export class Inspection {
       "release a trace",
       this.core.call((service) => service.release(this.id)),
     );
+  }
+
+  private reader() {
+    return importReader(this.uri, (uri) => this.sources.add(uri.toString()));
   }
 }
 

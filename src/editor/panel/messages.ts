@@ -39,11 +39,16 @@ const FIELDS: Record<PanelMessage["type"], v.ObjectEntries> = {
     inspection: index,
     options: v.object({ run: v.optional(index), breakAtStep: v.optional(index) }),
   },
-  highlight: { inspection: index, place: v.nullable(place) },
+  highlight: {
+    inspection: index,
+    place: v.nullable(place),
+    notes: v.pipe(v.array(v.object({ place, text: inputText })), v.maxLength(MOST_ROWS_OR_CELLS)),
+  },
   reveal: { inspection: index, place, focus: v.boolean() },
   setInput: { name: inputText, value: v.nullable(inputText) },
   applyFix: { inspection: index, fix: v.string() },
   copyMarkdown: { inspection: index, run: index },
+  inspectCaretLoop: {},
   cancel: {},
   rerun: {},
 };

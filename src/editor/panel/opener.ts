@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Span } from "../../source/file";
 import { findDocument, isSupported, openSupported, spanOf } from "../documents";
+import { inspectable } from "../pasted";
 import { isSubject, storedSubject } from "./messages";
 import { Panel } from "./panel";
 import type { SessionParts } from "./session";
@@ -16,12 +17,14 @@ export class PanelOpener implements vscode.WebviewPanelSerializer {
     private readonly extension: vscode.Uri,
   ) {}
 
-  inspectSelection(editor = vscode.window.activeTextEditor): void {
-    if (editor && isSupported(editor.document)) {
-      this.inspect(editor.document, spanOf(editor.document, editor.selection));
+  async inspectSelection(editor = vscode.window.activeTextEditor): Promise<void> {
+    const selection = editor && spanOf(editor.document, editor.selection);
+    const document = editor && (await inspectable(editor.document, this.parts.core));
+    if (document && selection) {
+      this.inspect(document, selection);
     } else {
       void vscode.window.showInformationMessage(
-        "Put the caret in a loop in a JavaScript, TypeScript or Ruby file, then inspect it.",
+        "Put the caret in a loop in JavaScript, TypeScript or Ruby code, then inspect it.",
       );
     }
   }
@@ -44,6 +47,10 @@ export class PanelOpener implements vscode.WebviewPanelSerializer {
     const panel =
       this.panel ?? this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Iteration", beside));
     panel.open(document, selection).run();
+  }
+
+  changedOnDisk(uri: vscode.Uri): void {
+    this.panel?.changedOnDisk(uri);
   }
 
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state: unknown): Promise<void> {

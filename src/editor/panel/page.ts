@@ -25,7 +25,7 @@ export function loadPage(webview: vscode.Webview, extension: vscode.Uri): void {
     <link rel="stylesheet" href="${address("main.css")}">
   </head>
   <body>
-    <div id="root"></div>
+    <div id="root"><p class="panel welcome muted">Starting…</p></div>
     <script type="module" nonce="${nonce}" src="${address("main.js")}"></script>
   </body>
 </html>`;

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { HostMessage, PanelMessage } from "../../protocol";
 import type { Place, Span } from "../../source/file";
@@ -6,6 +5,7 @@ import { plainText } from "../../trace/view";
 import { rangeOf, show, uriOf } from "../documents";
 import { applyFix } from "../fixes/apply";
 import { inBackground, log, messageOf } from "../log";
+import { CaretWatcher } from "./caret";
 import { StepHighlight } from "./highlight";
 import { LoadingProgress } from "./loading";
 import { isPanelMessage } from "./messages";
@@ -19,12 +19,18 @@ export class Panel {
   private isListening = false;
   private readonly highlight = new StepHighlight();
   private readonly loading = new LoadingProgress();
+  private readonly caret: CaretWatcher;
 
   constructor(
     readonly view: vscode.WebviewPanel,
     private readonly parts: SessionParts,
     extension: vscode.Uri,
   ) {
+    this.caret = new CaretWatcher(
+      parts.core,
+      (document) => (document === this.session?.document ? this.session.span : undefined),
+      () => this.offerCaretLoop(),
+    );
     view.iconPath = vscode.Uri.joinPath(extension, "media", "icon.png");
     view.webview.onDidReceiveMessage((message: unknown) => {
       if (isPanelMessage(message)) inBackground(`answer ${message.type}`, this.answer(message));
@@ -38,6 +44,7 @@ export class Panel {
     view.onDidDispose(() => {
       this.isListening = false;
       this.session?.dispose();
+      this.caret.dispose();
       this.highlight.dispose();
       this.loading.end();
     });
@@ -48,12 +55,21 @@ export class Panel {
   open(document: vscode.TextDocument, selection: Span | null): Session {
     this.session?.dispose();
     this.highlight.set(undefined);
-    this.view.title = `Iteration: ${posix.basename(document.uri.path)}`;
+    this.caret.clear();
     this.session = new Session(this.parts, document, selection, (message) => this.post(message));
     return this.session;
   }
 
+  changedOnDisk(uri: vscode.Uri): void {
+    this.session?.changedOnDisk(uri);
+  }
+
+  private offerCaretLoop(): void {
+    this.post({ type: "caretLoop", loop: this.caret.loop?.place ?? null });
+  }
+
   private post(message: HostMessage): void {
+    if (message.type === "report") this.view.title = `Iteration: ${message.fileName}`;
     if (message.type === "outdated") this.highlight.set(undefined);
     if (message.type === "report" && message.report.outcome === "loading") {
       this.loading.begin(plainText(message.report.verdict.headline));
@@ -69,22 +85,28 @@ export class Panel {
     if (!session) return;
     switch (message.type) {
       case "ready":
-        return session.resend();
+        session.resend();
+        return this.offerCaretLoop();
       case "frame":
       case "stepLines":
       case "compare":
         return this.post(await this.lookUp(message));
       case "highlight":
-        // While the user types, the editor must not scroll away from the caret.
-        return this.highlight.set(locate(session, message), { scroll: this.view.active });
+        return this.markStep(session, message);
       case "reveal":
         return this.reveal(locate(session, message), message.focus);
       case "setInput":
         return session.setInput(message.name, message.value);
       case "applyFix":
-        return applyFromPanel(session, message.inspection, message.fix);
+        return this.applyFix(session, message.inspection, message.fix);
       case "copyMarkdown":
         return this.copyMarkdown(message.inspection, message.run);
+      case "inspectCaretLoop": {
+        const { loop } = this.caret;
+        return (
+          loop && this.open(loop.document, { start: loop.place.start, end: loop.place.end }).run()
+        );
+      }
       case "cancel":
         return session.cancel();
       case "rerun":
@@ -119,15 +141,39 @@ export class Panel {
     }
   }
 
+  private markStep(session: Session, message: PanelMessage & { type: "highlight" }): void {
+    const { inspection } = message;
+    const notes = message.notes.flatMap(({ place, text }) => {
+      const location = locate(session, { inspection, place });
+      return location ? [{ location, text }] : [];
+    });
+    // While the user types, the editor must not scroll away from the caret.
+    this.highlight.set({ code: locate(session, message), notes }, { scroll: this.view.active });
+  }
+
   private async reveal(location: vscode.Location | undefined, focus: boolean): Promise<void> {
     if (!location) return;
     const { start } = location.range;
-    const isFirst = this.view.viewColumn === vscode.ViewColumn.One;
-    await show(await vscode.workspace.openTextDocument(location.uri), {
+    await this.showBeside(await vscode.workspace.openTextDocument(location.uri), {
       selection: new vscode.Range(start, start),
       preserveFocus: !focus,
-      viewColumn: isFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One,
     });
+  }
+
+  private async applyFix(session: Session, inspection: number, id: string): Promise<void> {
+    const { document } = session;
+    const shown = session.inspection(inspection);
+    const fix = shown?.fixes?.find((offered) => offered.id === id);
+    if (!shown || !fix) return;
+    // Undo goes to whatever has the focus.
+    await this.showBeside(document, { preserveFocus: false });
+    await applyFix({ document, file: shown.request.file, fix });
+  }
+
+  private showBeside(document: vscode.TextDocument, options: vscode.TextDocumentShowOptions) {
+    const isFirst = this.view.viewColumn === vscode.ViewColumn.One;
+    const viewColumn = isFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+    return show(document, { ...options, viewColumn });
   }
 
   private async copyMarkdown(inspection: number, run: number): Promise<void> {
@@ -138,19 +184,17 @@ export class Panel {
   }
 }
 
-/** Nothing where the place is from an old run, or in a file that the run did not read. */
+/** Nothing where the place is in text that has changed since, or in a file that was not read. */
 function locate(
   session: Session,
   { inspection, place }: { inspection: number; place: Place | null },
 ): vscode.Location | undefined {
   const shown = session.inspection(inspection);
-  if (!place || !shown || shown.outdated) return undefined;
+  if (!place || !shown) return undefined;
   const uri = uriOf(place.path, session.document.uri);
-  return shown.reads(uri) ? new vscode.Location(uri, rangeOf(place)) : undefined;
-}
-
-async function applyFromPanel(session: Session, inspection: number, id: string): Promise<void> {
-  const shown = session.inspection(inspection);
-  const fix = shown?.fixes?.find((offered) => offered.id === id);
-  if (shown && fix) await applyFix({ document: session.document, file: shown.request.file, fix });
+  const error = shown.outdated?.place;
+  const isKnown = shown.outdated
+    ? error?.path === place.path && error.start === place.start
+    : shown.reads(uri);
+  return isKnown ? new vscode.Location(uri, rangeOf(place)) : undefined;
 }

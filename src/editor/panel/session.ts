@@ -1,19 +1,21 @@
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { isSettled, type Report } from "../../inspect/report";
-import type { HostMessage } from "../../protocol";
+import { emptyReport, isSettled, type Report } from "../../inspect/report";
+import type { HostMessage, Outdated } from "../../protocol";
 import { diagnosticOf } from "../../rules/from-finding";
-import type { Span } from "../../source/file";
+import type { Place, Span } from "../../source/file";
+import { plainText } from "../../trace/view";
 import type { Core } from "../core/client";
 import type { DiagnosticStore } from "../diagnostics/store";
-import { isSupported, openSupported } from "../documents";
+import { findDocument, isSupported, openSupported } from "../documents";
 import type { FixFinder } from "../fixes/finder";
 import type { RememberedInputs } from "../inputs/remembered";
 import { inBackground } from "../log";
 import { isOn } from "../settings";
 import { Debouncer } from "../timing";
 import { Inspection, noRun } from "./inspection";
+import { onDidMove } from "./moves";
 import { Target } from "./target";
 
 const TYPING_PAUSE_MS = 300;
@@ -21,6 +23,7 @@ const TYPING_PAUSE_MS = 300;
 const QUICK_RUN_MS = 400;
 /** The panel gets its first cells before the core turns to the fixes. */
 const FIRST_FRAME_MS = 150;
+const CODE_CHANGED = "The code has changed since this run.";
 
 export interface SessionParts {
   readonly core: Core;
@@ -53,6 +56,11 @@ export class Session {
     this.subscriptions = vscode.Disposable.from(
       parts.core.hold(() => this.outdate("The inspector's worker ended, and the steps were lost.")),
       vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      onDidMove(this.target, ({ document, selection }) => {
+        if (this.isDisposed) return;
+        this.target.moveTo(document, selection);
+        this.changed("The file has a new name.");
+      }),
       vscode.workspace.onDidCloseTextDocument((closed) => {
         if (closed !== this.document) return;
         this.outdate(closed.isClosed ? "The file was closed." : "The file's language was changed.");
@@ -64,16 +72,26 @@ export class Session {
     return this.target.document;
   }
 
+  /** The inspected code, as the text stands now. */
+  get span(): Span {
+    return this.target.selection ?? { start: 0, end: Infinity };
+  }
+
   /** The inspection on show, if it has this number. */
   inspection(id: number): Inspection | undefined {
     return this.shown?.id === id ? this.shown : undefined;
   }
 
-  run(): void {
+  run({ followsEdit = false } = {}): void {
     const inspection = this.begin();
+    inspection.followsEdit = followsEdit;
     if (this.shown) {
       inspection.isHeldBack = true;
       this.quickRun.schedule(() => this.show(inspection));
+      this.post({ type: "rerunning", inspection: this.shown.id });
+    } else {
+      // The core's thread may take a while to start, and the panel must not look idle meanwhile.
+      this.show(inspection, emptyReport("loading", ["Starting…"]));
     }
     inBackground(
       "show a run",
@@ -87,7 +105,7 @@ export class Session {
     this.outdate(reason);
   }
 
-  async rerun(): Promise<void> {
+  async rerun({ followsEdit = false } = {}): Promise<void> {
     const { uri, isClosed, isUntitled } = this.document;
     // The name of a closed untitled document would open a new, empty one.
     const document = isClosed && !isUntitled ? await openSupported(uri) : this.document;
@@ -97,12 +115,17 @@ export class Session {
       return this.show(this.begin(), noRun("This code is no longer there.", advice));
     }
     this.target.document = document;
-    this.run();
+    this.run({ followsEdit });
   }
 
   async setInput(name: string, value: string | null): Promise<void> {
     this.target.setInput(name, value);
     await this.rerun();
+  }
+
+  /** An open document tells of its own changes; this is for imports that are not open. */
+  changedOnDisk(uri: vscode.Uri): void {
+    if (this.reads(uri) && !findDocument(uri) && !this.document.isClosed) this.importChanged();
   }
 
   cancel(): void {
@@ -112,11 +135,12 @@ export class Session {
   /** Tells a panel that has just loaded where things stand. */
   resend(): void {
     if (!this.shown?.report) return;
-    const { id: inspection, report, fixes, outdated } = this.shown;
+    const { id: inspection, report, fixes, chain, outdated } = this.shown;
     const fileName = posix.basename(this.document.uri.path);
     this.post({ type: "report", inspection, subject: this.target.subject, fileName, report });
     if (fixes) this.post({ type: "fixes", inspection, fixes });
-    if (outdated) this.post({ type: "outdated", inspection, reason: outdated });
+    if (chain) this.post({ type: "chain", inspection, chain });
+    if (outdated) this.post({ type: "outdated", inspection, ...outdated });
   }
 
   dispose(): void {
@@ -145,6 +169,10 @@ export class Session {
 
   private reported(inspection: Inspection, report: Report): void {
     if (inspection !== this.latest) return;
+    const hasRunOnShow =
+      this.shown !== inspection && (this.shown?.report?.mainRun ?? null) !== null;
+    const error = hasRunOnShow && halfTypedError(inspection, report);
+    if (error) return this.outdate(error.reason, error.place);
     const hasFoundLoop =
       report.focus !== null || (isSettled(report) && report.outcome !== "invalid");
     if (hasFoundLoop && this.target.found(report.focus)) return this.run();
@@ -170,7 +198,10 @@ export class Session {
     const diagnostics = report.findings.flatMap((finding) => diagnosticOf(finding) ?? []);
     this.parts.store.setSeen(this.document, file, report.isRealData ? diagnostics : []);
     const [main] = diagnostics;
-    if (main) await sleep(FIRST_FRAME_MS);
+    if (main || report.verdict.conclusion === "inconclusive") {
+      await sleep(FIRST_FRAME_MS);
+      inBackground("find the chain of calls", this.showChain(inspection, report));
+    }
     try {
       if (main && inspection === this.latest)
         inspection.fixes = await this.parts.fixes.verified(this.document, main, inputs);
@@ -181,25 +212,58 @@ export class Session {
     }
   }
 
-  private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const isRead = [this.latest, this.shown].some((inspection) => inspection?.reads(document.uri));
-    if (contentChanges.length === 0 || !(isRead || document === this.document)) return;
-    if (document === this.document) this.target.followEdit(contentChanges);
-    else this.parts.store.setSeen(this.document, this.target.request().file, []);
-
-    const runsByItself = vscode.workspace.isTrusted && isOn("rerunOnEdit", this.document);
-    this.outdate("The code has changed since this run.");
-    if (runsByItself) this.typing.schedule(() => inBackground("run again", this.rerun()));
+  private async showChain(inspection: Inspection, report: Report): Promise<void> {
+    if (inspection !== this.latest) return;
+    const chain = (inspection.chain = await inspection.findChain(report));
+    if (chain) this.post({ type: "chain", inspection: inspection.id, chain });
   }
 
-  private outdate(reason: string): void {
-    // With nothing on show yet, the panel would be left waiting for a run that was dropped.
-    if (this.latest && !this.shown) {
-      this.show(this.latest, noRun("The run was interrupted.", reason));
+  private reads(uri: vscode.Uri): boolean {
+    return [this.latest, this.shown].some((inspection) => inspection?.reads(uri));
+  }
+
+  private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (contentChanges.length === 0) return;
+    if (document === this.document) {
+      this.target.followEdit(contentChanges);
+      this.changed(CODE_CHANGED);
+    } else if (this.reads(document.uri)) {
+      this.importChanged();
+    }
+  }
+
+  private importChanged(): void {
+    this.parts.store.setSeen(this.document, this.target.request().file, []);
+    this.changed(CODE_CHANGED);
+  }
+
+  private changed(reason: string): void {
+    this.outdate(reason);
+    if (!vscode.workspace.isTrusted || !isOn("rerunOnEdit", this.document)) return;
+    this.typing.schedule(() => inBackground("run again", this.rerun({ followsEdit: true })));
+  }
+
+  private outdate(reason: string, place?: Place): void {
+    // The panel would be left waiting for a run that is dropped here.
+    const report = this.shown?.report;
+    if (this.shown && report && !isSettled(report) && report.mainRun === null) {
+      this.shown.report = noRun("The run was interrupted.", reason);
+      this.resend();
     }
     this.abandon();
-    if (!this.shown || this.shown.outdated === reason) return;
-    this.shown.outdated = reason;
-    this.post({ type: "outdated", inspection: this.shown.id, reason });
+    if (!this.shown) return;
+    this.shown.outdated = { reason, place };
+    this.post({ type: "outdated", inspection: this.shown.id, reason, place });
   }
+}
+
+/**
+ * The error of code that does not parse, or that fails ahead of the loop right after an edit. Such
+ * code is probably half typed, so the last run is worth more than this report.
+ */
+function halfTypedError({ followsEdit }: Inspection, report: Report): Outdated | undefined {
+  const { error, outcome, mainRun, inputs, verdict } = report;
+  if (!error || mainRun !== null || inputs.some((input) => input.error !== undefined)) return;
+  if (outcome !== "invalid" && !followsEdit) return;
+  return { reason: plainText(verdict.headline), place: error.place ?? undefined };
 }

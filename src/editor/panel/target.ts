@@ -15,7 +15,7 @@ export class Target {
 
   constructor(
     public document: vscode.TextDocument,
-    private selection: Span | null,
+    public selection: Span | null,
     private readonly remembered: RememberedInputs,
   ) {}
 
@@ -26,6 +26,15 @@ export class Target {
   request(): InspectRequest {
     const { document, selection, inputs } = this;
     return { file: sourceOf(document), selection, inputs, limits: limitsFor(document) };
+  }
+
+  /** The code was renamed or saved under a new name. Its inputs go with it. */
+  moveTo(document: vscode.TextDocument, selection: Span | null): void {
+    this.document = document;
+    this.selection = selection;
+    if (this.key === undefined) return;
+    this.key = this.remembered.keyOf(document, selection);
+    if (this.hasInputs()) this.remembered.set(document, this.key, this.inputs);
   }
 
   followEdit(changes: readonly Change[]): void {

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { root } from "../../../scripts/run.mjs";
-import { startWorkbench, type StartOptions } from "../support/start";
+import type { StartOptions } from "../support/start";
+import { sharedWorkbench } from "../support/suite";
 import type { Workbench } from "../support/workbench";
 
 const PROGRAMS = join(root, "test/fixtures/panel");
@@ -11,7 +12,7 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.mi
 export async function startPanel(options: Omit<StartOptions, "files"> = {}) {
   const names = readdirSync(PROGRAMS);
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(PROGRAMS, name))]));
-  const vscode = await startWorkbench({ files, ...options });
+  const vscode = await sharedWorkbench({ files, ...options });
   return new PanelDriver(vscode);
 }
 
@@ -70,6 +71,13 @@ export class PanelDriver {
 
   async settled(): Promise<void> {
     await this.verdict.getByRole("img", { name: /problem|inconclusive|error/i }).waitFor();
+  }
+
+  async openInputs(): Promise<void> {
+    const inputs = this.root.getByRole("region", { name: "Inputs" });
+    const toggle = inputs.locator("[aria-expanded]");
+    if ((await toggle.getAttribute("aria-expanded")) === "false") await toggle.click();
+    await inputs.getByRole("textbox").first().waitFor();
   }
 
   async openTab(name: "Steps" | "Compare" | "Output"): Promise<void> {

@@ -1,4 +1,5 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { root } from "../../../scripts/run.mjs";
@@ -13,9 +14,13 @@ export interface StartOptions {
   /** Installs this package, where by default the checkout is loaded as under F5. */
   vsix?: string;
   restricted?: boolean;
+  /** For tests that would leave a shared editor changed, as by adding a folder to its workspace. */
+  isOwn?: boolean;
   viewport?: { width: number; height: number };
   reducedMotion?: boolean;
 }
+
+const VIEWPORT = { width: 1400, height: 900 };
 
 /** Nothing pops up, and nothing rewrites what a test types. */
 export const QUIET_SETTINGS = {
@@ -47,23 +52,22 @@ export async function startWorkbench(options: StartOptions): Promise<Workbench> 
   const folder = join(home, "workspace");
   const profile = join(home, "profile");
   mkdirSync(folder);
-  for (const [path, contents] of Object.entries(options.files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), contents);
-  }
+  writeFiles(folder, options.files);
   writeUserSettings(profile, { ...QUIET_SETTINGS, ...options.settings });
   if (options.vsix) installExtension(profile, options.vsix);
 
   const server = await serve({ profile, asksForTrust: options.restricted });
   const browser = await launchBrowser();
+  const removeHome = () => rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  process.once("exit", removeHome);
   const close = async () => {
     await browser.close();
     await server.stop();
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    removeHome();
   };
   try {
     const page = await browser.newPage({
-      viewport: options.viewport ?? { width: 1400, height: 900 },
+      viewport: options.viewport ?? VIEWPORT,
       reducedMotion: options.reducedMotion ? "reduce" : "no-preference",
       permissions: ["clipboard-read", "clipboard-write"],
     });
@@ -75,5 +79,26 @@ export async function startWorkbench(options: StartOptions): Promise<Workbench> 
   } catch (error) {
     await close();
     throw error;
+  }
+}
+
+/** Gives a running VS Code other files and settings, and waits until it has taken them up. */
+export async function replaceWorkspace(vscode: Workbench, options: StartOptions): Promise<void> {
+  const { page, folder } = vscode;
+  for (const name of readdirSync(folder))
+    if (name !== ".vscode") rmSync(join(folder, name), { recursive: true });
+  // The window's title shows when the settings have arrived.
+  const title = randomUUID();
+  const settings = { ...options.settings, "window.title": title };
+  writeFiles(folder, { ...options.files, ".vscode/settings.json": JSON.stringify(settings) });
+  await page.setViewportSize(options.viewport ?? VIEWPORT);
+  await page.emulateMedia({ reducedMotion: options.reducedMotion ? "reduce" : "no-preference" });
+  await page.waitForFunction((title) => document.title.includes(title), title);
+}
+
+function writeFiles(folder: string, files: StartOptions["files"]): void {
+  for (const [path, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), contents);
   }
 }

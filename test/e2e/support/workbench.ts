@@ -3,7 +3,7 @@ import type { Frame, FrameLocator, Locator, Page } from "playwright-core";
 import { root } from "../../../scripts/run.mjs";
 
 /** Only ends a wait that is hopeless: a slow machine must pass too. */
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = Number(process.env.ITERATION_INSPECTOR_PATIENCE_MS ?? 120_000);
 
 export const THEMES = {
   dark: { name: "Dark Modern", className: "vs-dark" },
@@ -120,13 +120,18 @@ export class Workbench {
   async inspect(text: string): Promise<void> {
     await this.retry(async (timeout) => {
       await this.click(text, "right");
-      const item = this.page.getByRole("menuitem", { name: "Inspect Iteration" });
-      await item.hover({ timeout });
-      // A menu ignores the release of the button for a moment after it opens.
-      await item.click({ delay: 200, timeout });
-      await item.waitFor({ state: "hidden", timeout });
+      await this.menu("Inspect Iteration", timeout);
     });
     await this.panel.locator("#root").waitFor({ state: "attached" });
+  }
+
+  /** Chooses from the context menu that is open. */
+  async menu(name: string, timeout?: number): Promise<void> {
+    const item = this.page.getByRole("menuitem", { name });
+    await item.hover({ timeout });
+    // A menu ignores the release of the button for a moment after it opens.
+    await item.click({ delay: 200, timeout });
+    await item.waitFor({ state: "hidden", timeout });
   }
 
   /** Selects `text` and types over it. */

@@ -29,7 +29,7 @@ describe("messages", () => {
       { type: "outdated", inspection: 1, reason: "Edited." },
       report(1),
     ]);
-    expect(outdated.inspection).toMatchObject({ outdated: "Edited.", fixes: [{}] });
+    expect(outdated.inspection).toMatchObject({ outdated: { reason: "Edited." }, fixes: [{}] });
     expect(reduce(outdated, report(2)).inspection).toMatchObject({ outdated: null, fixes: null });
   });
 
@@ -43,6 +43,16 @@ describe("messages", () => {
 describe("the user's position", () => {
   test("is resumed by a page that comes back", () => {
     expect(after([report(9)], stored).position).toMatchObject({ tab: "compare", run: 2, step: 7 });
+  });
+
+  test("outlasts the notice that an engine is starting", () => {
+    const { position } = after([report(9, { outcome: "loading" }), report(10)], stored);
+    expect(position.step).toBe(7);
+  });
+
+  test("is stored for the loop that was found at the caret", () => {
+    const found = { ...subject, selection: { start: 2, end: 40 } };
+    expect(after([report(1, { outcome: "loading" }), report(1, {}, found)]).subject).toEqual(found);
   });
 
   test("goes back to the first problem after a re-run", () => {

@@ -1,0 +1,58 @@
+// How a step's variables are named and laid out, in the panel and in the editor.
+import type { LineNote } from "../../src/protocol";
+import { plainText, type Frame, type StepLine, type Variable } from "../../src/trace/view";
+import { clamp } from "../common/format";
+
+const CHARACTER_WIDTH = 7.3;
+const COLUMN_PADDING = 10;
+const FEWEST_CHARACTERS = 2;
+const MOST_CHARACTERS = 18;
+
+/** A column of the step list. */
+export interface VariableColumn {
+  readonly key: string;
+  readonly name: string;
+  readonly width: number;
+}
+
+export function keyOf({ role, name }: Variable): string {
+  return `${role} ${name}`;
+}
+
+/** Columns are only added and widened, so that the list holds still while it scrolls. */
+export function withColumnsOf(
+  earlier: readonly VariableColumn[],
+  lines: readonly StepLine[],
+): VariableColumn[] {
+  const columns = new Map(earlier.map((column) => [column.key, column]));
+  for (const variable of lines.flatMap(({ variables }) => variables ?? [])) {
+    // Only the last step has the loop's value, and that step's line is the place for it.
+    if (variable.role === "value") continue;
+    const { name, preview } = variable;
+    const key = keyOf(variable);
+    const characters = clamp(
+      Math.max(name.length, preview.length),
+      FEWEST_CHARACTERS,
+      MOST_CHARACTERS,
+    );
+    const width = Math.ceil(characters * CHARACTER_WIDTH) + COLUMN_PADDING;
+    columns.set(key, { key, name, width: Math.max(width, columns.get(key)?.width ?? 0) });
+  }
+  return [...columns.values()];
+}
+
+/** What stands between a variable's name and its value. */
+export function signOf({ role }: Variable): string {
+  return role === "variable" ? "=" : "→";
+}
+
+/** What the editor writes at the ends of the loop's lines. */
+export function notesOf({ variables = [], place, kind, brief }: Frame): LineNote[] {
+  const notes = variables.flatMap((variable) => {
+    const text = `${variable.name} ${signOf(variable)} ${variable.preview}`;
+    return variable.place ? [{ place: variable.place, text }] : [];
+  });
+  // "visit 7" adds nothing to "number = 7" on the same line.
+  const isTold = kind === "visit" && notes.some((note) => note.place.line === place?.line);
+  return place && !isTold ? [...notes, { place, text: plainText(brief) }] : notes;
+}
