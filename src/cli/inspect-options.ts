@@ -2,7 +2,9 @@ import { parseArgs } from "node:util";
 import type { Inspection, Inspector } from "../inspect/inspector";
 import type { InspectRequest } from "../inspect/report";
 import { invalidReport } from "../inspect/reporting";
+import { codeAt } from "../languages/detect";
 import { neighboursOf, readSourceFile } from "../node/files";
+import type { ReadAsset } from "../platform";
 import type { Limits } from "../sandbox/limits";
 import { UnreadableFile } from "../source/encoding";
 import type { SourceFile, Span } from "../source/file";
@@ -63,9 +65,16 @@ export async function inspectPath(
   inspector: Inspector,
   path: string,
   call: InspectCall,
+  readAsset?: ReadAsset,
 ): Promise<Inspection & { file?: SourceFile }> {
   try {
-    const file = readSourceFile(path);
+    const whole = readSourceFile(path);
+    const { lines } = call;
+    const offset =
+      lines && lines.first <= linesOf(whole).count
+        ? linesOf(whole).startOf(lines.first)
+        : undefined;
+    const file = readAsset ? await codeAt(whole, offset, readAsset) : whole;
     const request = { ...call.request, file, selection: selectionIn(file, call) };
     return { ...(await inspector.inspect(request, { readSource: neighboursOf(path) })), file };
   } catch (error) {

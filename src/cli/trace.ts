@@ -21,11 +21,12 @@ const STYLES: Record<Conclusion | "error", (text: string) => string> = {
 
 export async function traceCommand(args: string[], dist: string): Promise<number> {
   const call = parseInspectCall(args);
-  const inspector = new Inspector(nodePlatform(dist));
+  const platform = nodePlatform(dist);
+  const inspector = new Inspector(platform);
   let status = 0;
   try {
     for (const path of call.paths) {
-      const inspection = await inspectPath(inspector, path, call);
+      const inspection = await inspectPath(inspector, path, call, platform.readAsset);
       console.log(
         call.json ? JSON.stringify(toJson(path, inspection.report)) : draw(path, inspection),
       );

@@ -100,7 +100,8 @@ export class Execution {
     if (known || !site) return known;
     const place = originOf(this.snippet, site);
     const headPlace = site.head ? originOf(this.snippet, site.head) : null;
-    return (this.placedSites[id] = { ...site, place, headPlace });
+    const testPlace = site.test ? originOf(this.snippet, site.test) : null;
+    return (this.placedSites[id] = { ...site, place, headPlace, testPlace });
   }
 }
 

@@ -60,6 +60,7 @@ function mainRunOf({ groups, runs }: Focused): Run | undefined {
   return (
     groups.find(({ first }) => isFault(first))?.run ??
     runs.find((run) => run.changes > 0) ??
+    runs.find((run) => run.visits > 0 && run.hasCursor) ??
     runs.find((run) => run.visits > 0) ??
     runs[0]
   );

@@ -1,7 +1,8 @@
-import type { LimitName, Limits } from "../sandbox/limits";
+import type { Limits } from "../sandbox/limits";
 import { MODEL_MARK } from "../trace/events";
 import { isFault } from "../trace/finding";
 import { tellFinding } from "../trace/narration/findings";
+import { tellLimit } from "../trace/narration/limits";
 import { tellOutcome } from "../trace/narration/outcome";
 import { clip, collectionName, counted, lineLink, numeral } from "../trace/narration/words";
 import { Entry } from "../trace/store/log";
@@ -68,18 +69,6 @@ export function tellError(
 function tellEnding({ report, limits }: Case): Sentence | undefined {
   if (report.error) return tellError(report.error, "An error ended the run");
   return report.limit ? [tellLimit(report.limit, limits)] : undefined;
-}
-
-function tellLimit(limit: LimitName, limits: Limits): string {
-  if (limit === "cancelled") return "The run was cancelled";
-  const amount = {
-    time: `time limit of ${counted(limits.seconds, "second")}`,
-    steps: `limit of ${counted(limits.steps, "step")}`,
-    memory: `memory limit of ${numeral(limits.megabytes)} MB`,
-    output: `output limit of ${counted(limits.outputCharacters, "character")}`,
-    "trace size": "limit on the trace's size, which grows with the limit on steps",
-  }[limit];
-  return `The run was stopped at the ${amount}`;
 }
 
 function cutShort({ report }: Case, headline: Sentence): Verdict {

@@ -1,4 +1,4 @@
-import type { Finding } from "../trace/finding";
+import { type Finding, isFault } from "../trace/finding";
 import type { Diagnostic } from "./diagnostic";
 
 /** What a run showed, in the form of what the rules predict. Null if it has no place to mark. */
@@ -11,6 +11,6 @@ export function diagnosticOf({
 }: Finding): Diagnostic | null {
   const marked = change ?? loop;
   if (!marked) return null;
-  const severity = kind === "quadratic" ? "information" : "warning";
+  const severity = isFault({ kind }) ? "warning" : "information";
   return { rule: kind, severity, change: marked, loop, via: null, collection, message };
 }

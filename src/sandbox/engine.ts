@@ -6,7 +6,7 @@ export interface Job {
   readonly language: LanguageId;
   readonly code: string;
   readonly isModule: boolean;
-  /** Names of assets to run ahead of the code. */
+  /** What to run ahead of the code: an asset's name, or a script as `data:,<text>`. */
   readonly support: readonly string[];
   /** False runs the code with no probe at all, to compare against. */
   readonly traced: boolean;

@@ -21,6 +21,7 @@ export interface Site extends Span {
   readonly collection?: string;
   /** For a loop, the part to highlight at each visit: its head, without the body. */
   readonly head?: Span;
+  readonly test?: Span;
   /** For a package's loop, such as `$.each`, its name: its model walks by some other method. */
   readonly walker?: string;
   /** For a loop, the slots at the end that its test leaves out: 1 for `i < a.length - 1`. */

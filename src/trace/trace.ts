@@ -11,6 +11,7 @@ import { Values } from "./store/values";
 export interface PlacedSite extends Site {
   readonly place: Place | null;
   readonly headPlace: Place | null;
+  readonly testPlace?: Place | null;
 }
 
 /** All that is kept of one run of a program. The `Recorder` writes it; everything else reads. */

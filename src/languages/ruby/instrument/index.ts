@@ -1,4 +1,5 @@
 import type { Instrumented } from "../../../trace/site";
+import { withTrailingOperators } from "../syntax/leading-operators";
 import { parseRuby } from "../syntax/parse";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
@@ -23,7 +24,11 @@ export function instrumentRuby(text: string): Instrumented {
   const indices = new Indices(program);
   walkCode(program.parsed.program, (node) => instrument(program, indices, node));
   instrumentLines(program);
-  return { code: program.insertions.apply(), isModule: false, sites: program.sites };
+  return {
+    code: withTrailingOperators(program.insertions.apply()),
+    isModule: false,
+    sites: program.sites,
+  };
 }
 
 function instrument(program: Program, indices: Indices, node: Node): void {
