@@ -1,8 +1,8 @@
-// Constructors for the shared form. Each spells out its fields, since a spread would cost the
+// Constructors for the IR. Each spells out its fields, since a spread would cost the
 // lowering more than all its other work.
 import type { Span } from "../source/file";
 import type { Role } from "./methods";
-import type * as Form from "./code";
+import type * as IR from "./code";
 import type { Code, Label, CollectionType } from "./code";
 import type { Scope } from "./scope";
 
@@ -10,23 +10,31 @@ const parent = null;
 const first = 0;
 const last = 0;
 
-export function constant({ start, end }: Span, value: Form.Constant["value"]): Form.Constant {
-  return { kind: "constant", start, end, parent, first, last, value };
+export function constant(
+  { start, end }: Span,
+  value: IR.Constant["value"],
+  type?: IR.Constant["type"],
+): IR.Constant {
+  return { kind: "constant", start, end, parent, first, last, value, type };
 }
 
-export function nothing(span: Span): Form.Constant {
-  return constant(span, null);
+export function nothing(span: Span): IR.Constant {
+  return constant(span, null, "undefined");
 }
 
-export function name({ start, end }: Span, name: string, scope: Scope): Form.Name {
+export function imported({ start, end }: Span, specifier: string, name: string): IR.Import {
+  return { kind: "import", start, end, parent, first, last, specifier, name };
+}
+
+export function name({ start, end }: Span, name: string, scope: Scope): IR.Name {
   return { kind: "name", start, end, parent, first, last, name, scope, variable: null };
 }
 
-export function field({ start, end }: Span, object: Code, name: string): Form.Field {
+export function field({ start, end }: Span, object: Code, name: string): IR.Field {
   return { kind: "field", start, end, parent, first, last, object, name };
 }
 
-export function slot({ start, end }: Span, object: Code, index: Code): Form.Slot {
+export function slot({ start, end }: Span, object: Code, index: Code): IR.Slot {
   return { kind: "slot", start, end, parent, first, last, object, index };
 }
 
@@ -34,13 +42,13 @@ export function fresh(
   { start, end }: Span,
   type: CollectionType | null,
   items: readonly Code[],
-  { keys, className, size, cls }: Pick<Form.Fresh, "keys" | "className" | "size" | "cls"> = {},
-): Form.Fresh {
+  { keys, className, size, cls }: Pick<IR.Fresh, "keys" | "className" | "size" | "cls"> = {},
+): IR.Fresh {
   const kind = "fresh";
   return { kind, start, end, parent, first, last, type, items, keys, className, size, cls };
 }
 
-export function repeat({ start, end }: Span, collection: Code, value: Code): Form.Repeat {
+export function repeat({ start, end }: Span, collection: Code, value: Code): IR.Repeat {
   return { kind: "repeat", start, end, parent, first, last, collection, value };
 }
 
@@ -49,20 +57,20 @@ export function call(
   receiver: Code | null,
   name: string,
   args: readonly Code[],
-  traits: Form.CallTraits = {},
-): Form.Call {
+  traits: IR.CallTraits = {},
+): IR.Call {
   return { kind: "call", start, end, parent, first, last, receiver, name, args, traits };
 }
 
-export function func({ start, end }: Span, traits: Form.FunctionTraits, body: Code): Form.Func {
+export function func({ start, end }: Span, traits: IR.FunctionTraits, body: Code): IR.Func {
   return { kind: "function", start, end, parent, first, last, body, ...traits };
 }
 
-export function argument({ start, end }: Span, position: number): Form.Argument {
+export function argument({ start, end }: Span, position: number): IR.Argument {
   return { kind: "argument", start, end, parent, first, last, position };
 }
 
-export function given({ start, end }: Span, role: Role): Form.Given {
+export function given({ start, end }: Span, role: Role): IR.Given {
   return { kind: "given", start, end, parent, first, last, role };
 }
 
@@ -83,17 +91,20 @@ export function operation(
   { start, end }: Span,
   operator: string,
   operands: readonly Code[],
-): Form.Operation {
-  return { kind: "operation", start, end, parent, first, last, operator, operands };
+  isLoose = false,
+): IR.Operation {
+  return { kind: "operation", start, end, parent, first, last, operator, operands, isLoose };
 }
 
 export const OPAQUE = "?";
 export const SPREAD = "...";
 /** Gives its first operand, or the second where the first is missing. */
 export const OR_DEFAULT = "default";
+/** Whether the first operand fits the second, which is a class, a pattern, a range or a value. */
+export const MATCHES = "matches";
 
 /** Code whose parts run, and of whose value nothing is known. */
-export function opaque(span: Span, parts: readonly Code[] = []): Form.Operation {
+export function opaque(span: Span, parts: readonly Code[] = []): IR.Operation {
   return operation(span, OPAQUE, parts);
 }
 
@@ -102,19 +113,20 @@ export function branch(
   test: Code,
   ifTrue: Code | null,
   ifFalse: Code | null,
-): Form.Branch {
-  return { kind: "branch", start, end, parent, first, last, test, ifTrue, ifFalse };
+  isNullish = false,
+): IR.Branch {
+  return { kind: "branch", start, end, parent, first, last, test, ifTrue, ifFalse, isNullish };
 }
 
 export function sequence(
   { start, end }: Span,
   items: readonly Code[],
   exit: Label | null = null,
-): Form.Sequence {
+): IR.Sequence {
   return { kind: "sequence", start, end, parent, first, last, items, exit };
 }
 
-export function jump({ start, end }: Span, to: Label | null, value: Code): Form.Jump {
+export function jump({ start, end }: Span, to: Label | null, value: Code): IR.Jump {
   return { kind: "jump", start, end, parent, first, last, to, value };
 }
 
@@ -123,14 +135,15 @@ export function attempt(
   body: Code,
   rescues: readonly Code[],
   cleanup: Code | null,
-): Form.Attempt {
-  return { kind: "attempt", start, end, parent, first, last, body, rescues, cleanup };
+  errors: readonly Span[] = [],
+): IR.Attempt {
+  return { kind: "attempt", start, end, parent, first, last, body, rescues, cleanup, errors };
 }
 
-export function pause({ start, end }: Span, by: Form.Pause["by"], value: Code): Form.Pause {
+export function pause({ start, end }: Span, by: IR.Pause["by"], value: Code): IR.Pause {
   return { kind: "pause", start, end, parent, first, last, by, value };
 }
 
-export function loop({ start, end }: Span, traits: Form.LoopTraits, body: Code): Form.Loop {
+export function loop({ start, end }: Span, traits: IR.LoopTraits, body: Code): IR.Loop {
   return { kind: "loop", start, end, parent, first, last, body, ...traits };
 }

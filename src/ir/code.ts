@@ -1,8 +1,9 @@
-// The small form that each language lowers its syntax to. Everything in it is an expression, and
-// it keeps only what the rules ask about: where values go, and which code runs after which.
+// The intermediate representation (IR) that each language lowers its syntax to. Everything in it
+// is an expression. It keeps where values go, which tests they meet, and which code runs when.
 import type { Span } from "../source/file";
 import type { Derivation, Mutator, Role, Walker } from "./methods";
 import type { Scope, Variable } from "./scope";
+import type { Type } from "./type";
 
 /** `entries` is a keyed collection that shifts as a list does, such as `URLSearchParams`. */
 export type CollectionType = "list" | "map" | "set" | "entries" | "record" | "text";
@@ -10,15 +11,25 @@ export type CollectionType = "list" | "map" | "set" | "entries" | "record" | "te
 /** Stands for one place that a jump can go to. */
 export type Label = symbol;
 
-/** A class, a module, or an object literal with methods. */
+/** A class, a module, or an object literal with methods, as far as one file defines it. */
 export interface Class {
   readonly id: number;
   readonly name: string | null;
+  /** The name with those of the modules around it, which tells a reopened class from a namesake. */
+  path: string | null;
+  /** The top scope of its file, where the names of its ancestors are looked up. */
+  readonly scope: Scope;
+  /** Where the file declares it. */
+  declaration: Span | null;
   superName: string | null;
+  readonly mixins: string[];
   readonly methods: Map<string, Func>;
+  readonly fieldTypes: Map<string, Type>;
+  /** Set on the holder of a class's static methods: the class of its instances. */
+  instances: Class | null;
 }
 
-/** Filled in by `collectFacts`. A node and all inside it take the numbers `first` to `last`. */
+/** A node and all inside it take the numbers `first` to `last`, which no other file uses. */
 interface Node extends Span {
   parent: Code | null;
   first: number;
@@ -27,7 +38,18 @@ interface Node extends Span {
 
 export interface Constant extends Node {
   readonly kind: "constant";
+  /** A symbol is its name after a colon, and a pattern is its source between slashes. */
   readonly value: number | string | boolean | null;
+  readonly type?: "undefined" | "symbol" | "pattern";
+}
+
+export const WHOLE_MODULE = "*";
+
+/** What another file exports under `name`. */
+export interface Import extends Node {
+  readonly kind: "import";
+  readonly specifier: string;
+  readonly name: string;
 }
 
 export interface Name extends Node {
@@ -81,6 +103,8 @@ export interface CallTraits {
   /** It takes nothing, in a language where that is how a field is read. */
   readonly mayRead?: boolean;
   readonly isSuper?: boolean;
+  /** The method is chosen at run time, as by `send(name)`. */
+  readonly isDynamic?: boolean;
 }
 
 export interface Call extends Node {
@@ -94,6 +118,7 @@ export interface Call extends Node {
 export interface FunctionTraits {
   readonly name: string | null;
   readonly exit: Label;
+  readonly scope: Scope;
   /** What `this` or `self` names here, unless the function takes it from the code around it. */
   readonly self?: Variable;
   readonly isAsync?: boolean;
@@ -102,6 +127,9 @@ export interface FunctionTraits {
   readonly isConstructor?: boolean;
   /** A Ruby block, which its method is likely to run at once. */
   readonly isBlock?: boolean;
+  /** Only its own class may call it. */
+  readonly isPrivate?: boolean;
+  readonly returns?: Type;
 }
 
 /** A function, a method, a block that is not a loop's body, or the whole file. */
@@ -134,11 +162,13 @@ export interface Assign extends Node {
   readonly isPostfix: boolean;
 }
 
-/** `+ - < <= > >= == != !` are understood. Any other operator only evaluates its operands. */
+/** An operator, spelled as in the language, or one of those that `build.ts` names. */
 export interface Operation extends Node {
   readonly kind: "operation";
   readonly operator: string;
   readonly operands: readonly Code[];
+  /** Set for an `==` or `!=` that converts its operands, as JavaScript's do. `===` is `==` without it. */
+  readonly isLoose: boolean;
 }
 
 /** A missing arm gives the value of the test, as in `a && b`. */
@@ -147,6 +177,8 @@ export interface Branch extends Node {
   readonly test: Code;
   readonly ifTrue: Code | null;
   readonly ifFalse: Code | null;
+  /** The test passes for any value that is there, as in `a ?? b`. */
+  readonly isNullish: boolean;
 }
 
 export interface Sequence extends Node {
@@ -166,6 +198,8 @@ export interface Attempt extends Node {
   readonly kind: "attempt";
   readonly body: Code;
   readonly rescues: readonly Code[];
+  /** The classes of error that the first rescue names. */
+  readonly errors: readonly Span[];
   readonly cleanup: Code | null;
 }
 
@@ -214,6 +248,7 @@ export interface Loop extends Node, LoopTraits {
 
 export type Code =
   | Constant
+  | Import
   | Name
   | Field
   | Slot

@@ -26,6 +26,13 @@ export type ViewEffect = "remove-value" | "insert-at" | "append";
 
 /** What the rules need to know of a language's built-in objects, beyond what lowering tells. */
 export interface Library {
+  /** A constant or a class that one file defines is seen by all, with no import. */
+  readonly sharesGlobals: boolean;
+  /** Whether the grammar makes this the name of a constant, which may be a class. */
+  namesClass(name: string): boolean;
+  isBuiltInClass(name: string): boolean;
+  /** Whether some built-in value has a method of this name. */
+  isBuiltIn(method: string): boolean;
   /** Adding a key to a map or set raises while it is walked, instead of extending the walk. */
   readonly refusesNewKeys: boolean;
   /** Removing the first element moves all the others. */

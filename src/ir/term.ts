@@ -1,5 +1,6 @@
 // A term is what the analysis knows of a value. Two terms with one key are one value.
 import type { Code, Fresh, Loop, Class, Func } from "./code";
+import type { Module } from "./module";
 import type { Variable } from "./scope";
 import type { Derivation } from "./methods";
 
@@ -17,6 +18,8 @@ export type Term = Keyed &
     | { readonly kind: "unknown"; readonly variable?: Variable }
     | { readonly kind: "argument"; readonly fn: Func; readonly position: number }
     | { readonly kind: "self"; readonly cls: Class }
+    /** All that a file exports. */
+    | { readonly kind: "module"; readonly module: Module }
     | { readonly kind: "function"; readonly fn: Func }
     /** `site` is the outermost call that led to `code`, or else `code` itself. */
     | {

@@ -1,3 +1,4 @@
+import type { Reader } from "../project/reader";
 import type { ReadAsset } from "../platform";
 import type { LanguageId } from "../source/file";
 import type { Language } from "./language";
@@ -18,6 +19,18 @@ const LOADERS: Record<LanguageId, (readAsset: ReadAsset) => Promise<Language>> =
     return { plan: planRuby, instrument: instrumentRuby, prepare };
   },
 };
+
+const READERS: Record<LanguageId, (readAsset: ReadAsset) => Promise<Reader>> = {
+  javascript: async () => (await import("./javascript/reader")).scriptReader,
+  async ruby(readAsset) {
+    await (await import("./ruby/syntax/parse")).loadRubyParser(readAsset);
+    return (await import("./ruby/reader")).rubyReader;
+  },
+};
+
+export function loadReader(id: LanguageId, readAsset: ReadAsset): Promise<Reader> {
+  return READERS[id](readAsset);
+}
 
 /** A language's code is evaluated only once it is needed. */
 export function loadLanguage(id: LanguageId, readAsset: ReadAsset): Promise<Language> {

@@ -1,11 +1,11 @@
 import type { Change } from "../analysis/flow/change";
 import { YIELDED } from "../analysis/flow/evaluate";
 import { plainValueOf } from "../analysis/flow/origins";
-import { callersOf } from "../analysis/flow/callees";
+import { callersOf } from "../analysis/flow/callers";
 import { isSame, type Term } from "../ir/term";
 import { SPREAD } from "../ir/build";
 import type { Code, Loop, Repeat } from "../ir/code";
-import type { Program } from "../project/program";
+import type { AnalyzedProgram } from "../analysis/program";
 import { resultOf, functionOf } from "../ir/tree";
 import type { LoopAnalysis } from "../analysis/loops/analyze";
 import { changedName, type Prediction, quote, type Rule, say } from "./prediction";
@@ -22,17 +22,17 @@ import { slotUseOf } from "../analysis/sharing/slots";
 const rule = "aliased";
 
 export const aliased: Rule = function* (program, analyses) {
-  for (const repeat of program.repeats) yield* filled(repeat, program);
+  for (const repeat of program.main.repeats) yield* filled(repeat, program);
   for (const analysis of analyses) {
     for (const store of storesOfOneObject(analysis)) yield* collected(store, analysis);
     yield* mapped(analysis);
   }
   for (const { store, mutation } of backtrackingStores(program)) {
-    yield stored(program, store, null, changedName(program, store), mutation);
+    yield stored(program, store, null, changedName(store), mutation);
   }
 };
 
-function* filled(repeat: Repeat, program: Program): Iterable<Prediction> {
+function* filled(repeat: Repeat, program: AnalyzedProgram): Iterable<Prediction> {
   const value = plainValueOf(repeat.value, program);
   const collection = plainValueOf(repeat.collection, program);
   const isImmutable =
@@ -46,13 +46,10 @@ function* filled(repeat: Repeat, program: Program): Iterable<Prediction> {
   const isAtRisk = value.kind === "made" && value.site === repeat.value && isKept && !isReplaced;
   if (!mutation && !isAtRisk) return;
   const target = repeat.parent?.kind === "assign" ? repeat.parent.target : undefined;
-  const name = quote(
-    program,
-    target ?? (repeat.collection.kind === "fresh" ? repeat : repeat.collection),
-  );
+  const name = quote(target ?? (repeat.collection.kind === "fresh" ? repeat : repeat.collection));
   const slots =
     collection.kind === "made" && collection.code.type === "map" ? "missing key" : "slot";
-  const shared = { code: quote(program, repeat.value) };
+  const shared = { code: quote(repeat.value) };
   yield {
     rule,
     isCertain: !!mutation,
@@ -63,7 +60,7 @@ function* filled(repeat: Repeat, program: Program): Iterable<Prediction> {
     message: say`Every ${slots} of ${target ? { code: name } : "this collection"} holds the same ${shared}, so a change to one ${mutation ? "shows" : "would show"} in all.`,
     why: [
       say`${shared} is evaluated once, and each ${slots} gets that one object, not a copy of it.`,
-      ...(mutation ? [say`${{ code: quote(program, mutation) }} changes it.`] : []),
+      ...(mutation ? [say`${{ code: quote(mutation) }} changes it.`] : []),
     ],
   };
 }
@@ -73,7 +70,7 @@ function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction>
   const { code, collection } = store;
   const value = store.value!;
   const isYield = isSame(collection, YIELDED);
-  const name = isYield ? "the generator's results" : changedName(program, code);
+  const name = isYield ? "the generator's results" : changedName(code);
   const mutations = mutationsOf(value, analysis);
   if (mutations.length === 0 && (value.kind !== "made" || isYield)) return;
   const frequency = frequencyOf(store, analysis);
@@ -94,7 +91,7 @@ function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction>
 }
 
 /** The generator's results are spread into an array somewhere in the file. */
-function isGathered(loop: Loop, program: Program): boolean {
+function isGathered(loop: Loop, program: AnalyzedProgram): boolean {
   return callersOf(program, functionOf(loop)).some(({ parent }) =>
     parent?.kind === "operation"
       ? parent.operator === SPREAD
@@ -112,8 +109,7 @@ function* mapped(analysis: LoopAnalysis): Iterable<Prediction> {
   if (loop.parent?.kind === "sequence" && loop.parent.items.at(-1) !== loop) return;
   const sharing = { code: loop, collection: plainValueOf(loop, program), value };
   const mutation = mutationsOf(value, analysis)[0]?.code ?? slotUseOf(sharing, program).mutation;
-  const target =
-    loop.parent?.kind === "assign" ? quote(program, loop.parent.target) : `${loop.label}(…)`;
+  const target = loop.parent?.kind === "assign" ? quote(loop.parent.target) : `${loop.label}(…)`;
   if (mutation) yield stored(program, resultOf(loop.body), loop, target, mutation);
 }
 
@@ -127,7 +123,7 @@ function isOneObject(value: Term | undefined, analysis: LoopAnalysis): value is 
 }
 
 function stored(
-  program: Program,
+  program: AnalyzedProgram,
   change: Code,
   loop: Loop | null,
   collection: string,
@@ -137,6 +133,6 @@ function stored(
   const message = isYield
     ? say`The generator yields the same object each time and keeps changing it, so results that are kept all end up alike.`
     : say`The same object goes into ${{ code: collection }} each time and is changed afterwards, so all those slots end up alike.`;
-  const why = say`Storing an object does not copy it. ${{ code: quote(program, mutation) }} changes the one that is already stored, in every slot that holds it.`;
+  const why = say`Storing an object does not copy it. ${{ code: quote(mutation) }} changes the one that is already stored, in every slot that holds it.`;
   return { rule, isCertain: true, change, via: null, loop, collection, message, why: [why] };
 }

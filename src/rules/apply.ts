@@ -1,14 +1,18 @@
-import { lowerScript } from "../languages/javascript/lower";
+import { loadProgram } from "../analysis/load";
+import { remembered } from "../analysis/memo";
+import type { Loop } from "../ir/code";
+import { moduleOf } from "../ir/module";
+import { loadReader } from "../languages/load";
+import { unlessTooDeep } from "../project/modules";
+import { summaryOf } from "../project/summary";
+import { presented } from "./present";
 import type { ReadAsset } from "../platform";
-import { languageOf, type SourceFile } from "../source/file";
-import { placeOf } from "../source/lines";
-import { ParseError } from "../source/parse-error";
-import { phraseText, type Sentence } from "../trace/view";
+import { languageOf, type ReadSource, type SourceFile } from "../source/file";
 import { aliased } from "./aliased";
 import type { Diagnostic } from "./diagnostic";
 import { endless } from "./endless";
-import { collectFacts, type Program, type Lowered } from "../project/program";
-import { encloses } from "../ir/tree";
+import type { AnalyzedProgram } from "../analysis/program";
+import { encloses, functionOf } from "../ir/tree";
 import { mayConcernRules } from "../analysis/loops/screening";
 import { analysesOf, type LoopAnalysis } from "../analysis/loops/analyze";
 import { pastEnd } from "./past-end";
@@ -37,7 +41,7 @@ const RULES: readonly Rule[] = [
 const DEEPEST_WARNING = 3;
 
 export interface CheckedFile {
-  readonly program: Program;
+  readonly program: AnalyzedProgram;
   readonly analyses: readonly LoopAnalysis[];
   /** Silenced ones too: a silenced loop must not be called safe. */
   readonly predictions: readonly Prediction[];
@@ -47,53 +51,61 @@ export interface CheckedFile {
   }[];
 }
 
-let latest: CheckedFile | undefined;
-
-/** Throws `ParseError`. The latest analysis is kept, so a hover after a check costs no parse. */
-export async function analyze(file: SourceFile, readAsset: ReadAsset): Promise<CheckedFile> {
-  const known = latest?.program.file;
-  if (
-    latest &&
-    known?.text === file.text &&
-    known.path === file.path &&
-    known.dialect === file.dialect
-  )
-    return latest;
-  // Let go of first, so that the collector need not carry it through the parse.
-  latest = undefined;
-  try {
-    return (latest = applyRules(collectFacts(file, await lower(file, readAsset))));
-  } catch (error) {
-    const isOverflow = error instanceof RangeError && error.message.includes("call stack");
-    throw isOverflow ? new ParseError("The code is nested too deeply", 0) : error;
-  }
+/** Throws `ParseError`. Without `read`, the file is taken on its own. */
+export async function analyze(
+  file: SourceFile,
+  readAsset: ReadAsset,
+  read?: ReadSource,
+): Promise<CheckedFile> {
+  const reader = await loadReader(languageOf(file.dialect), readAsset);
+  const program = await loadProgram(file, reader, read);
+  return unlessTooDeep(() => applyRules(program, null));
 }
 
-async function lower(file: SourceFile, readAsset: ReadAsset): Promise<Lowered> {
-  if (languageOf(file.dialect) === "javascript") return lowerScript(file);
-  const { lowerRuby } = await import("../languages/ruby/lower");
-  return lowerRuby(file, readAsset);
-}
-
-function applyRules(program: Program): CheckedFile {
-  const loops = program.loops.filter((loop) => mayConcernRules(loop, program));
-  const analyses = loops.flatMap((loop) => analysesOf(program, loop));
+export const applyRules = remembered((program, _key: null): CheckedFile => {
+  const { main } = program;
+  const loops = [...main.loops, ...foreignWalkers(program)].filter((loop) =>
+    mayConcernRules(loop, program),
+  );
+  const analyses = loops
+    .flatMap((loop) => analysesOf(program, loop))
+    .filter(
+      ({ loop, context: { caller } }) =>
+        moduleOf(loop) === main || (caller?.call && moduleOf(caller.call) === main),
+    );
   const predictions = withoutRepeats(
     RULES.flatMap((rule) => [...rule(program, analyses)]).map(tempered),
   );
-  const all = predictions.map((prediction) => ({
-    prediction,
-    diagnostic: diagnosticOf(prediction, program.file),
-  }));
-  const isSilenced = silencerOf(program.file, all.length > 0 ? program.comments : []);
+  const all = predictions.flatMap((prediction) => {
+    const diagnostic = presented(prediction, main);
+    return diagnostic ? [{ prediction, diagnostic }] : [];
+  });
+  all.sort((a, b) => a.diagnostic.change.start - b.diagnostic.change.start);
+  const isSilenced = silencerOf(main.file, all.length > 0 ? main.comments : []);
   const reported = all.filter(({ diagnostic }) => !isSilenced(diagnostic));
   return { program, analyses, predictions, reported };
+});
+
+/** The loops of other files that run a callback which this file may give them. */
+function foreignWalkers({ main, modules }: AnalyzedProgram): Loop[] {
+  return modules.slice(1).flatMap(({ loops }) =>
+    loops.filter((loop) => {
+      const fn = functionOf(loop);
+      const isNamed =
+        main.calls.has(fn.name ?? "") || [...moduleOf(fn).exports.values()].includes(fn);
+      return isNamed && summaryOf(fn).calledArguments.length > 0;
+    }),
+  );
 }
 
-/** Far down a chain of calls, tests that the analysis cannot decide tend to rule the path out. */
+/**
+ * A call that is resolved only by its name may go elsewhere. And far down a chain of calls, tests
+ * that the analysis cannot decide tend to rule the path out.
+ */
 function tempered(prediction: Prediction): Prediction {
-  const { depth = 0 } = prediction;
-  return depth > DEEPEST_WARNING ? { ...prediction, isCertain: false } : prediction;
+  const { frames = [] } = prediction;
+  const isDoubtful = frames.length > DEEPEST_WARNING || frames.some(({ isGuessed }) => isGuessed);
+  return isDoubtful ? { ...prediction, isCertain: false } : prediction;
 }
 
 /** One change gets one diagnostic for each loop that it upsets; loops in one nest count as one. */
@@ -109,24 +121,5 @@ function withoutRepeats(predictions: readonly Prediction[]): Prediction[] {
         encloses(next.loop, loop));
     if (!kept.some(isRepeat)) kept.push(next);
   }
-  return kept.sort((a, b) => a.change.start - b.change.start);
-}
-
-function diagnosticOf(prediction: Prediction, file: SourceFile): Diagnostic {
-  const { rule, isCertain, change, loop, via, collection, message } = prediction;
-  return {
-    rule,
-    severity: isCertain ? "warning" : "information",
-    change: placeOf(file, change),
-    loop: loop && placeOf(file, loop),
-    via: via && placeOf(file, via),
-    collection,
-    message: withBackticks(message),
-  };
-}
-
-function withBackticks(sentence: Sentence): string {
-  return sentence
-    .map((phrase) => (typeof phrase === "string" ? phrase : `\`${phraseText(phrase)}\``))
-    .join("");
+  return kept;
 }

@@ -7,10 +7,10 @@ import type { Diagnostic } from "./diagnostic";
 export async function checkFile(
   file: SourceFile,
   readAsset: ReadAsset,
-  _readSource?: ReadSource,
+  readSource?: ReadSource,
 ): Promise<Diagnostic[]> {
   if (holdsNoCode(file.path)) return [];
-  const { reported } = await analyze(file, readAsset);
+  const { reported } = await analyze(file, readAsset, readSource);
   return reported.map(({ diagnostic }) => diagnostic);
 }
 

@@ -36,7 +36,7 @@ function predict(
     isCertain,
     ...about(analysis, change),
     message,
-    why: [why, ...route(analysis, change)],
+    why: [why, ...route(change)],
   };
 }
 

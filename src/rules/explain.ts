@@ -1,5 +1,7 @@
+import { moduleOf } from "../ir/module";
+import { placeOfCode } from "./present";
 import type { ReadAsset } from "../platform";
-import type { SourceFile, Span } from "../source/file";
+import type { ReadSource, SourceFile, Span } from "../source/file";
 import { placeOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
 import { type CheckedFile, analyze } from "./apply";
@@ -15,9 +17,10 @@ export async function explainAt(
   file: SourceFile,
   offset: number,
   readAsset: ReadAsset,
+  readSource?: ReadSource,
 ): Promise<Explanation | null> {
   try {
-    const checked = await analyze(file, readAsset);
+    const checked = await analyze(file, readAsset, readSource);
     return explainDiagnostic(checked, offset) ?? explainLoop(checked, offset);
   } catch (error) {
     if (error instanceof ParseError) return null;
@@ -45,7 +48,9 @@ function explainDiagnostic(
   if (!found) return undefined;
   const { prediction, diagnostic } = found;
   const analysis = analyses.find(({ loop }) => loop === prediction.loop);
-  const isOnMethod = covers(nameSpanOf(prediction.change), offset);
+  const isOnMethod =
+    moduleOf(prediction.change).file.path === diagnostic.change.path &&
+    covers(nameSpanOf(prediction.change), offset);
   const method = isOnMethod ? describeMutator(prediction.change, analysis) : [];
   const paragraphs = [...prediction.why, ...method];
   return {
@@ -59,7 +64,7 @@ function explainDiagnostic(
 
 function explainLoop(checked: CheckedFile, offset: number): Explanation | null {
   const { program, analyses } = checked;
-  const around = program.loops.filter((loop) => covers(loop, offset));
+  const around = program.main.loops.filter((loop) => covers(loop, offset));
   // The loops that hold the offset come first, from the inside out; then those that call into it.
   for (const analysis of new Set([
     ...around.flatMap((loop) => analysesOf(program, loop)),
@@ -71,9 +76,11 @@ function explainLoop(checked: CheckedFile, offset: number): Explanation | null {
     const removesItself =
       drive.by === "elements" && drive.mutator && drive.mutator.effect !== "overwrite";
     if (changes.length === 0 && !hasDiagnostic && !removesItself) continue;
-    const change = changes.find(({ code }) => covers(nameSpanOf(code), offset));
+    const change = changes.find(
+      ({ code }) => moduleOf(code) === program.main && covers(nameSpanOf(code), offset),
+    );
     const span = change ? nameSpanOf(change.code) : analysis.loop.nameSpan;
-    if (!covers(span, offset)) continue;
+    if (!covers(span, offset) || (!change && moduleOf(analysis.loop) !== program.main)) continue;
     const method = change ? describeMutator(change.code, analysis) : describeWalker(analysis);
     const explanation = explain(checked, analysis, span, method);
     if (explanation) return explanation;
@@ -94,13 +101,13 @@ function explain(
   const name = { code: walkedName(analysis) };
   if (reasons.length + method.length === 0) return undefined;
   return {
-    place: placeOf(program.file, span),
+    place: placeOf(program.main.file, span),
     title:
       reasons.length > 0
         ? say`This loop changes its collection safely.`
-        : say`How ${{ code: program.file.text.slice(span.start, span.end) }} treats ${analysis.traversal ? name : "its collection"}`,
+        : say`How ${{ code: program.main.file.text.slice(span.start, span.end) }} treats ${analysis.traversal ? name : "its collection"}`,
     paragraphs: [...reasons, ...method],
-    loop: placeOf(program.file, analysis.loop),
+    loop: placeOfCode(analysis.loop),
     diagnostic: null,
   };
 }

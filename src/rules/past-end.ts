@@ -50,7 +50,7 @@ export const pastEnd: Rule = function* (_facts, analyses) {
       message: say`${name} shrinks here but the loop's bound was fixed before it, so the loop ${alsoSkips ? "skips elements and " : ""}reads past the end.`,
       why: [
         say`The length of ${name} was read once, before the first round. After a removal the last rounds ask for slots that no longer exist.`,
-        ...route(analysis, change),
+        ...route(change),
       ],
     };
   }

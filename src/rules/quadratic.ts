@@ -1,7 +1,7 @@
 import { type Change, growthOf } from "../analysis/flow/change";
-import { originsOf } from "../analysis/flow/types";
+import { originsOf } from "../analysis/flow/sources";
 import { isSame, lengthOf, mentions, type Term } from "../ir/term";
-import type { Program } from "../project/program";
+import type { AnalyzedProgram } from "../analysis/program";
 import { roundsChanging, type LoopAnalysis } from "../analysis/loops/analyze";
 import { about, changedName, type Rule, say } from "./prediction";
 
@@ -16,7 +16,7 @@ export const quadratic: Rule = function* (program, analyses) {
       const isPerElement =
         !analysis.traversal || mentions(analysis.traversal.collection, change.collection);
       if (size < LARGE || !isPerElement || !repeats(change, analysis)) continue;
-      const collection = changedName(program, change.code);
+      const collection = changedName(change.code);
       const name = { code: collection };
       yield {
         rule: "quadratic",
@@ -31,7 +31,7 @@ export const quadratic: Rule = function* (program, analyses) {
   }
 };
 
-function movesTail(change: Change, { library }: Program): boolean {
+function movesTail(change: Change, { library }: AnalyzedProgram): boolean {
   const { effect, at, collection, name } = change;
   if (Math.abs(growthOf([change]) ?? 0) !== 1 || library.keyedRemovers.has(name)) return false;
   if (effect === "remove-first" || effect === "prepend") return library.shiftMovesAll;
@@ -44,7 +44,7 @@ function movesTail(change: Change, { library }: Program): boolean {
 }
 
 /** The size that the text gives the list where it is made; otherwise 0. */
-function sizeOf(list: Term, program: Program): number {
+function sizeOf(list: Term, program: AnalyzedProgram): number {
   if (list.kind === "copy")
     return list.how === "mapped" || list.code.kind === "call" ? sizeOf(list.of, program) : 0;
   return Math.max(

@@ -1,5 +1,5 @@
 import type { Change } from "../analysis/flow/change";
-import { originsOf } from "../analysis/flow/types";
+import { originsOf } from "../analysis/flow/sources";
 import { isSame, mentions, slotOf, type Term, ZERO } from "../ir/term";
 import { encloses, precedes } from "../ir/tree";
 import { plainValueOf } from "../analysis/flow/origins";
@@ -53,7 +53,7 @@ function* predict(
         : say`If this ${what} is not in ${name} yet, adding it during ${label} raises a RuntimeError.`,
     why: [
       say`A Hash or Set may lose entries and have its values replaced while it is walked, but it refuses a new ${what}, even if the loop ends right after. Traversal a copy instead, such as ${copy}.`,
-      ...route(analysis, change),
+      ...route(change),
     ],
   };
 }

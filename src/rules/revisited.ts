@@ -1,5 +1,5 @@
 import { type Change, isSpread } from "../analysis/flow/change";
-import { originsOf } from "../analysis/flow/types";
+import { originsOf } from "../analysis/flow/sources";
 import { isSame, type Term } from "../ir/term";
 import { functionOf } from "../ir/tree";
 import { passesGuards } from "../analysis/loops/guards";
@@ -29,7 +29,7 @@ export const revisited: Rule = function* (_facts, analyses) {
       isCertain: isCertain && pass.isCertain,
       ...about(analysis, change),
       message,
-      why: [why, ...route(analysis, change)],
+      why: [why, ...route(change)],
     });
 
     const slip = slipIn(round, pass, traversal);

@@ -37,7 +37,7 @@ function shifted(analysis: LoopAnalysis, change: Change, isCertain: boolean): Pr
   if (analysis.traversal!.direction < 0) {
     const message = say`${action} ${name} here makes the loop, which counts down, skip an element.`;
     const why = say`After this change the cursor lands below the element whose turn is next, so the loop never visits that one.`;
-    return { ...common, message, why: [why, ...route(analysis, change)] };
+    return { ...common, message, why: [why, ...route(change)] };
   }
   const { readsElements, visit } = analysis.traversal!;
   if (!readsElements && !visit.isDerived(change.at ?? change.value))
@@ -49,7 +49,7 @@ function shifted(analysis: LoopAnalysis, change: Change, isCertain: boolean): Pr
     change.effect === "put"
       ? say`The last element of ${name} is moved into a slot that the cursor is about to leave, so the loop never visits it.`
       : say`The removal shifts every later element of ${name} one slot to the left, and the cursor still moves one to the right. The element that slid into the cursor's slot is never visited.`;
-  return { ...common, message, why: [why, ...route(analysis, change)] };
+  return { ...common, message, why: [why, ...route(change)] };
 }
 
 function endsHalfway(analysis: LoopAnalysis, change: Change, isCertain: boolean): Prediction {
@@ -61,7 +61,7 @@ function endsHalfway(analysis: LoopAnalysis, change: Change, isCertain: boolean)
     message: say`${name} shrinks while the loop moves towards its end, so the loop ends early and skips the rest.`,
     why: [
       say`Each round moves the cursor up by one and brings the end of ${name} one nearer. The two meet about halfway.`,
-      ...route(analysis, change),
+      ...route(change),
     ],
   };
 }
@@ -75,7 +75,7 @@ function reordered(analysis: LoopAnalysis, change: Change, isCertain: boolean): 
     message: say`Reordering ${name} while the loop walks it can skip some elements and repeat others.`,
     why: [
       say`${{ code: change.name }} works in place. The cursor keeps its slot number while the elements change slots, so one that moves behind it is never visited.`,
-      ...route(analysis, change),
+      ...route(change),
     ],
   };
 }
@@ -93,7 +93,7 @@ function* reentered(analysis: LoopAnalysis): Iterable<Prediction> {
       collection,
       message: say`If a callback reaches this removal while the loop walks ${name}, the next element is skipped.`,
       why: [
-        say`The loop runs ${{ code: quote(analysis.program, callback) }} while it walks ${name} itself, not a copy. A callback that removes itself shifts the later elements to the left, and the next one is never called.`,
+        say`The loop runs ${{ code: quote(callback) }} while it walks ${name} itself, not a copy. A callback that removes itself shifts the later elements to the left, and the next one is never called.`,
       ],
     };
   }

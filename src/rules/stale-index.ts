@@ -3,7 +3,7 @@ import { type Change, growthOf, siteOf } from "../analysis/flow/change";
 import { outdatedSearches } from "../analysis/flow/searches";
 import { isSame, type Term, ZERO } from "../ir/term";
 import type { Code } from "../ir/code";
-import type { Program } from "../project/program";
+import type { AnalyzedProgram } from "../analysis/program";
 import { encloses, partsWhere, precedes } from "../ir/tree";
 import { flipped, orderOf } from "../analysis/loops/index-lists";
 import { removalsElsewhere } from "../analysis/loops/reentry";
@@ -72,7 +72,7 @@ function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undef
   const isMadeInRound =
     change.collection.kind === "copy" && encloses(analysis.loop, change.collection.site);
   if (isMadeInRound || traversal.passes.length > 0 || !repeats(change, analysis)) return undefined;
-  const collection = changedName(program, change.code);
+  const collection = changedName(change.code);
   const [walked, changed] = [{ code: walkedName(analysis) }, { code: collection }];
   return {
     rule,
@@ -81,7 +81,7 @@ function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undef
     message: say`This index belongs to ${walked}. Once ${changed} has shifted, it hits another element there.`,
     why: [
       say`The two start out alike, but only ${changed} shifts. From its first change on, the same index names different elements in each.`,
-      ...route(analysis, change),
+      ...route(change),
     ],
   };
 }
@@ -99,7 +99,7 @@ function listOfIndices(change: Change, analysis: LoopAnalysis): Prediction | und
   const isMeant =
     order === "down" || order === "adjusted" || (order === "unknown" && traversal.direction < 0);
   if (isMeant || !repeats(change, analysis)) return undefined;
-  const collection = changedName(program, change.code);
+  const collection = changedName(change.code);
   const [indices, changed] = [{ code: walkedName(analysis) }, { code: collection }];
   return {
     rule,
@@ -111,7 +111,7 @@ function listOfIndices(change: Change, analysis: LoopAnalysis): Prediction | und
         : say`Each removal shifts ${changed}, so the higher indices in ${indices} hit the wrong elements.`,
     why: [
       say`The indices were all taken before the first removal. Removing at a low one moves every element above it; removing from the top down moves none that is still to go.`,
-      ...route(analysis, change),
+      ...route(change),
     ],
   };
 }
@@ -125,7 +125,7 @@ function listsOtherKeys(list: Term, { collection }: Change): boolean {
 function afterWaiting(change: Change, analysis: LoopAnalysis): Prediction | undefined {
   const { program, loop, traversal, effects } = analysis;
   if (change.removed === 0) return undefined;
-  const collection = changedName(program, change.code);
+  const collection = changedName(change.code);
   const name = { code: collection };
   const common = { rule, ...about(analysis, change, collection) } as const;
   if (change.isDeferred) {
@@ -151,7 +151,7 @@ function afterWaiting(change: Change, analysis: LoopAnalysis): Prediction | unde
   const [rival] = removalsElsewhere(change.collection, loop, program);
   if (!rival) return undefined;
   const message = say`If other code removes from ${name} while the loop waits, this removes an element that was never handled.`;
-  const why = say`The loop reads the first element, waits, and then removes whatever is first by now. ${{ code: quote(program, rival) }} can run in between.`;
+  const why = say`The loop reads the first element, waits, and then removes whatever is first by now. ${{ code: quote(rival) }} can run in between.`;
   return { ...common, isCertain: false, message, why: [why] };
 }
 
@@ -171,16 +171,16 @@ function* removedTwice(analyses: readonly LoopAnalysis[]): Iterable<Prediction> 
       message: say`${cause}, this removes from ${name} at the same index a second time, and hits another element.`,
       why: [
         say`After the first removal, the slot holds the element that came next. Nothing ends the round at that point, so a second match removes that one too.`,
-        ...route(analysis, change),
+        ...route(change),
       ],
     };
   }
 }
 
-function* searchedEarlier(program: Program): Iterable<Prediction> {
+function* searchedEarlier(program: AnalyzedProgram): Iterable<Prediction> {
   for (const { removal, cause } of outdatedSearches(program)) {
-    const collection = changedName(program, removal.code);
-    const [name, between] = [{ code: collection }, { code: quote(program, cause) }];
+    const collection = changedName(removal.code);
+    const [name, between] = [{ code: collection }, { code: quote(cause) }];
     const isCertain = cause.kind !== "pause";
     yield {
       rule,

@@ -1,5 +1,6 @@
 import { numberOf } from "../analysis/flow/arithmetic";
-import { originsOf, collectionTypeOf } from "../analysis/flow/types";
+import { originsOf } from "../analysis/flow/sources";
+import { collectionTypeOf } from "../analysis/flow/types";
 import { isSame } from "../ir/term";
 import type { Code } from "../ir/code";
 import type { LoopAnalysis } from "../analysis/loops/analyze";

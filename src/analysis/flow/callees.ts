@@ -1,74 +1,76 @@
-// Which of the file's functions a call may run.
-import type { Call, Code, Fresh, Class, Func } from "../../ir/code";
-import { type Program, remembered } from "../../project/program";
-import { variableOf } from "../../ir/scope";
-import { classNameOf } from "./types";
+// Which of the program's functions a call may run.
+import type { Call, Func } from "../../ir/code";
+import { moduleOf } from "../../ir/module";
 import type { Term } from "../../ir/term";
+import { classAround, MOST_NAMESAKES } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
+import { classOf, isOfForeignClass } from "./types";
 
 /** The most nodes in a function that is followed only for its value, as a reader is. */
 const SHORT = 60;
-/** With more methods of one name than this, the name tells nothing. */
-const MOST_CANDIDATES = 4;
 
-export function classOf(object: Term, program: Program): Class | undefined {
-  return object.kind === "self" ? object.cls : program.classes.named(classNameOf(object, program));
-}
-
-/** Where the receiver's class is not known, every method of that name. */
+/** The method and its overrides. Where the receiver's class is not known, every method of that name. */
 export function methodsFor(
   receiver: Term,
   name: string,
-  program: Program,
-  isSuper = false,
+  program: AnalyzedProgram,
+  call?: Call,
 ): readonly Func[] {
-  const candidates = program.classes.methodsNamed(name);
-  if (candidates.length === 0 || receiver.kind === "constant") return [];
+  const candidates = program.methodsNamed(name);
+  if (candidates.length === 0 || receiver.kind === "constant" || receiver.kind === "module")
+    return [];
   const cls = classOf(receiver, program);
-  if (!cls && isOutsideClass(receiver)) return [];
+  if (call?.traits.isSuper) {
+    const home = classAround(call);
+    const inherited = home && program.methodOf(home, name, home);
+    return inherited ? [inherited] : [];
+  }
   if (cls) {
-    const line = program.classes.lineage(cls).slice(isSuper ? 1 : 0);
-    const method = line.find(({ methods }) => methods.has(name))?.methods.get(name);
-    if (method) return [method];
-    // A method of `self` may come from a module or an object that is mixed in.
-    if (receiver.kind !== "self" || isSuper || candidates.length > 1) return [];
-  } else if (receiver.kind === "made" || receiver.kind === "copy") {
-    // Only a method that the file adds to a built-in class can apply.
+    const method = program.methodOf(cls, name);
+    const overrides =
+      receiver.kind === "made"
+        ? []
+        : candidates.filter(
+            (one) =>
+              one !== method &&
+              isGuess(receiver, one, program) === false &&
+              !program.lineage(cls).includes(one.self!.selfOf!),
+          );
+    if (method || overrides.length > 0)
+      return method
+        ? [method, ...overrides.slice(0, MOST_NAMESAKES - 1)]
+        : overrides.slice(0, MOST_NAMESAKES);
+    // A method of `self` may come from an object that is mixed in by hand.
+    return receiver.kind === "self" && candidates.length === 1 ? candidates : [];
+  }
+  if (isOutsideClass(receiver, program) || isOfForeignClass(receiver, program)) return [];
+  // Only a method that the program adds to a built-in class can apply to a literal or a copy.
+  if (receiver.kind === "made" || receiver.kind === "copy")
     return candidates.filter(({ self }) =>
       program.library.typeByClass.has(self?.selfOf?.name ?? ""),
     );
-  }
-  return candidates.length > MOST_CANDIDATES ? [] : candidates;
+  const own = candidates.filter((one) => moduleOf(one) === program.main);
+  const nearest = own.length > 0 ? own : candidates;
+  return nearest.length > MOST_NAMESAKES ? [] : nearest;
 }
 
-/** A name with a capital that the file never assigns. */
-export function isOutsideClass(term: Term): boolean {
+/** Whether only its name ties a method to the receiver. */
+export function isGuess(receiver: Term, method: Func, program: AnalyzedProgram): boolean {
+  const cls = classOf(receiver, program);
+  const home = method.self?.selfOf;
+  // An arrow function in a field has no `this` of its own.
+  const isOwn = cls && program.methodOf(cls, method.name ?? "") === method;
+  return !isOwn && !(cls && home && program.lineage(home).includes(cls));
+}
+
+/** A package's export, a built-in, or a class that no file defines. */
+export function isOutsideClass(term: Term, { library }: AnalyzedProgram): boolean {
   const variable = term.kind === "unknown" ? term.variable : undefined;
-  return variable?.writes.length === 0 && /^[A-Z]/.test(variable.name);
+  const [write] = variable?.writes ?? [];
+  if (!variable || write) return write?.value.kind === "import";
+  return library.namesClass(variable.name) || library.isBuiltInClass(variable.name);
 }
 
 export function isShort({ first, last }: Func): boolean {
   return last - first <= SHORT;
-}
-
-/** Null for a function that is passed around; nothing for one from outside the file. */
-export function functionIn(callee: Code): Func | null | undefined {
-  if (callee.kind !== "name") return null;
-  const value = variableOf(callee).writes[0]?.value;
-  return value && (value.kind === "function" ? value : null);
-}
-
-/** The calls and `new`s that name a function. */
-export const callersOf = remembered((program, fn: Func): readonly (Call | Fresh)[] => {
-  const cls = fn.self?.selfOf;
-  const constructs = fn.isConstructor || cls?.name === fn.name;
-  const instances = constructs ? (program.instances.get(cls?.name ?? "") ?? []) : [];
-  const isMethod = program.classes.methodsNamed(fn.name ?? "").includes(fn);
-  const calls = (program.calls.get(fn.name ?? "") ?? []).filter(({ traits }) =>
-    traits.callee ? functionIn(traits.callee) === fn : isMethod,
-  );
-  return [...instances, ...calls];
-});
-
-export function argumentsOf(caller: Call | Fresh): readonly Code[] {
-  return caller.kind === "call" ? caller.args : caller.items;
 }

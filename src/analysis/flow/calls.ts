@@ -1,20 +1,19 @@
 import type { Call, Code, Func } from "../../ir/code";
 import type { Use } from "../../ir/library";
-import { encloses, functionOf } from "../../ir/tree";
 import type { Effect } from "../../ir/methods";
+import { isSame, resultOf, slotOf, type Term, unknown } from "../../ir/term";
+import { encloses } from "../../ir/tree";
+import { isGuess, methodsFor } from "./callees";
 import { editOf } from "./change";
-import { evaluate, withValues } from "./evaluate";
+import { canInline, inline, noteUse } from "./inline";
+import { withValues } from "./operands";
+import { exportedValue } from "./origins";
 import type { Path } from "./path";
-import { fieldValue, slotValue, variableKey } from "./places";
-import { type Frame, isDetached, type SymbolicRun } from "./run";
-import { collectionTypeOf } from "./types";
-import { mayMatter } from "./summaries";
-import { isShort, methodsFor, classOf } from "./callees";
-import { cursorOf, isSame, resultOf, slotOf, type Term, unknown } from "../../ir/term";
+import { fieldValue, slotValue } from "./places";
+import { mayMatter } from "./reach";
+import type { SymbolicRun } from "./run";
+import { classOf, collectionTypeOf } from "./types";
 
-const DEEPEST_CALL = 5;
-/** For a function that is followed only for its value, or to see whether it throws. */
-const DEEPEST_PLAIN_CALL = 3;
 const GIVES_RECEIVER: readonly Effect[] = ["sort", "reorder", "overwrite"];
 /** A removal gives nothing only where it removed nothing, and then it shifted nothing either. */
 const GIVES_TRUE: readonly Effect[] = ["splice", "append", "remove-value", "remove-at"];
@@ -37,6 +36,8 @@ export function evaluateCall(call: Call, path: Path, run: SymbolicRun): Path[] {
       block: block ? values.pop()! : null,
       args: values,
     };
+    if (invocation.receiver?.kind === "module" && !callee)
+      invocation.callee = exportedValue(invocation.receiver.module, call.name, run.program);
     return invoke(invocation, next, run);
   });
 }
@@ -64,7 +65,12 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   const chosen =
     targets.length > 1 ? followed.filter((one) => mayMatter(one, invocation, run)) : followed;
   const start = () => (targets.length > 1 ? path.fork() : path);
-  const paths = chosen.flatMap((target) => inline(target, invocation, start(), run) ?? []);
+  const holder =
+    invocation.callee?.kind === "field" ? invocation.callee.object : !invocation.callee && receiver;
+  const paths = chosen.flatMap((target) => {
+    const isGuessed = !!holder && isGuess(holder, target, run.program);
+    return inline(target, { ...invocation, isGuessed }, start(), run) ?? [];
+  });
   // A recursion is followed without its loop, so what it gives is not known.
   if (chosen.some((target) => encloses(target, run.point)))
     for (const next of paths) next.value = valueOfCall(invocation, true, next, run);
@@ -81,7 +87,7 @@ function targetsOf(
   if (callee?.kind === "function") return [callee.fn];
   if (callee) return callee.kind === "field" ? methodsFor(callee.object, callee.name, program) : [];
   if (!receiver) return [];
-  const methods = methodsFor(receiver, name, program, call.traits.isSuper);
+  const methods = methodsFor(receiver, name, program, call);
   if (methods.length === 0 || classOf(receiver, program)) return methods;
   // On an object of no known class, a name such as `keys` far more likely means the built-in.
   if (call.traits.derivation) return [];
@@ -89,61 +95,6 @@ function targetsOf(
   const isCollection =
     isBuiltIn && (isSame(receiver, watch?.visit?.walked) || collectionTypeOf(receiver, program));
   return isCollection ? [] : methods;
-}
-
-function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun): boolean {
-  const isOpen =
-    run.frames.some((frame) => frame.fn === fn) ||
-    (encloses(fn, run.point) && !descends(fn, given, run));
-  if (isOpen || fn.isGenerator || run.frames.length >= DEEPEST_CALL || !run.spend()) return false;
-  return (isShort(fn) && run.frames.length < DEEPEST_PLAIN_CALL) || mayMatter(fn, given, run);
-}
-
-/** The loop's own function is called for the current element, which may take itself out of a tree. */
-function descends(fn: Func, { receiver, args = [] }: Omit<Frame, "fn">, run: SymbolicRun) {
-  const { loop, visit } = run.watch ?? {};
-  if (!loop || !visit || functionOf(loop) !== fn || fn.isAsync) return false;
-  return [receiver, ...args].some((value) => visit.isCurrent(value));
-}
-
-/** Runs a function's body in place of a call. Gives nothing where the call is not to be followed. */
-export function inline(
-  fn: Func,
-  given: Omit<Frame, "fn">,
-  path: Path,
-  run: SymbolicRun,
-): Path[] | undefined {
-  if (!canInline(fn, given, run)) return undefined;
-  const frame = { ...given, fn };
-  const mark = run.jumped.length;
-  const { isDeferred } = path;
-  const selfKey = fn.self && variableKey(fn.self);
-  const outer = encloses(fn, run.point) ? new Map(path.stored) : null;
-  if (selfKey) path.stored.set(selfKey, given.receiver ?? unknown());
-  run.frames.push(frame);
-  const paths = [...evaluate(fn.body, path, run), ...run.arrivals(fn.exit, mark)];
-  run.frames.pop();
-  for (const next of paths) {
-    if (selfKey) next.stored.delete(selfKey);
-    if (outer) next.restore(outer);
-    if (isDetached(frame)) Object.assign(next, { isDeferred, value: unknown() });
-  }
-  return paths;
-}
-
-/** Records a change where the use alters the live view that the loop walks. */
-export function noteUse(code: Code, use: Use, path: Path, run: SymbolicRun): boolean {
-  const { visit, loop } = run.watch ?? {};
-  const { viewChangers, effectOnView } = run.program.library;
-  const effect = visit && viewChangers.has(use.name) && effectOnView?.(use, visit);
-  if (!visit || !loop || !effect) return false;
-  const args =
-    effect === "insert-at"
-      ? [cursorOf(loop), unknown()]
-      : [effect === "append" ? unknown() : visit.element];
-  const about = { code, name: use.name, collection: visit.walked, isThroughView: true };
-  run.record(path, about, editOf(effect, visit.walked, args));
-  return true;
 }
 
 function callOutside(

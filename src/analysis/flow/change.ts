@@ -1,3 +1,4 @@
+import type { Frame } from "./run";
 import type { Call, Code, Loop } from "../../ir/code";
 import { SPREAD } from "../../ir/build";
 import type { Effect } from "../../ir/methods";
@@ -26,8 +27,8 @@ export interface Change extends Edit {
   readonly collection: Term;
   /** The outermost call that led here. */
   readonly via: Call | null;
-  /** How many calls deep it lies. */
-  readonly depth: number;
+  /** All the calls that led here, outermost first. */
+  readonly frames: readonly Frame[];
   /** The tests that the path had passed. */
   readonly guards: readonly PathCondition[];
   /** The loops inside the round that repeat it, outermost first. */

@@ -4,6 +4,8 @@
 // cursor makes up for that, and whether the loop goes on. The answers depend on each other (the
 // path that removes is the one that steps back), so paths are kept apart. They are merged again
 // as soon as they agree on the watched collection and cursor, which keeps a run about linear.
+import { evaluateOn, splitAll, withValues } from "./operands";
+import { importedValue } from "./origins";
 import type { Attempt, Branch, Code, Fresh, Pause, Sequence } from "../../ir/code";
 import { OPAQUE } from "../../ir/build";
 import { operate } from "./arithmetic";
@@ -15,14 +17,14 @@ import { argumentValue, evaluateAssign, givenValue, readField, readName, readSlo
 import type { SymbolicRun } from "./run";
 import { constant, NOTHING, selfOf, type Term, unknown } from "../../ir/term";
 
-const MOST_OPERAND_PATHS = 4;
-
 /** Gives the paths that reach the end of the code; each holds its value. May change `path`. */
 export function evaluate(code: Code, path: Path, run: SymbolicRun): Path[] {
   run.spend();
   switch (code.kind) {
     case "constant":
       return path.with(constant(code.value));
+    case "import":
+      return path.with(importedValue(code, run.program));
     case "name":
       return path.with(readName(code, path, run));
     case "argument":
@@ -68,36 +70,6 @@ export function evaluate(code: Code, path: Path, run: SymbolicRun): Path[] {
   }
 }
 
-export function evaluateOn(code: Code, paths: readonly Path[], run: SymbolicRun): Path[] {
-  if (paths.length === 1) return evaluate(code, paths[0]!, run);
-  return paths.flatMap((path) => evaluate(code, path, run));
-}
-
-/** Evaluates operands in order, and hands their values on for each path that results. */
-export function withValues(
-  codes: readonly Code[],
-  path: Path,
-  run: SymbolicRun,
-  proceed: (path: Path, values: Term[]) => Path[],
-): Path[] {
-  const values: Term[] = [];
-  for (const code of codes) {
-    let paths = evaluate(code, path, run);
-    const isLast = values.length === codes.length - 1;
-    if (!isLast || paths.length > MOST_OPERAND_PATHS) paths = run.merge(paths);
-    if (paths.length !== 1) {
-      const rest = codes.slice(values.length + 1);
-      return paths.flatMap((next) => {
-        const known = [...values, next.value];
-        return withValues(rest, next, run, (last, more) => proceed(last, [...known, ...more]));
-      });
-    }
-    path = paths[0]!;
-    values.push(path.value);
-  }
-  return proceed(path, values);
-}
-
 function made(code: Fresh, items: readonly Term[], run: SymbolicRun): Term {
   if (code.cls) return selfOf(code.cls);
   return { kind: "made", code, items, site: run.siteOf(code), key: `new${run.siteKey(code)}` };
@@ -120,17 +92,6 @@ function evaluateBranch({ test, ifTrue, ifFalse }: Branch, path: Path, run: Symb
     ...(ifTrue ? evaluateOn(ifTrue, run.merge(passed), run) : passed),
     ...(ifFalse ? evaluateOn(ifFalse, run.merge(failed), run) : failed),
   ];
-}
-
-export function splitAll(paths: readonly Path[]): [passed: Path[], failed: Path[]] {
-  const passed: Path[] = [];
-  const failed: Path[] = [];
-  for (const path of paths) {
-    const [ifTrue, ifFalse] = path.split();
-    if (ifTrue) passed.push(ifTrue);
-    if (ifFalse) failed.push(ifFalse);
-  }
-  return [passed, failed];
 }
 
 /** An error that the code does not throw itself is taken to come before the body changes anything. */

@@ -6,10 +6,10 @@ import { counterOf } from "../loops/counter";
 import { add, withoutNegation } from "./arithmetic";
 import { search } from "./calls";
 import { editOf } from "./change";
-import { evaluate, evaluateOn, splitAll } from "./evaluate";
+import { evaluateOn, splitAll } from "./operands";
 import { matchedIn } from "./matching";
-import type { PathCondition, Path } from "./path";
-import { loopKeys, readName, variableKey } from "./places";
+import { loopKeys, type Path, type PathCondition, variableKey } from "./path";
+import { readName } from "./places";
 import type { SymbolicRun } from "./run";
 import { cursorOf, ONE, progressOf, resultOf, slotOf, type Term, unknown } from "../../ir/term";
 
@@ -19,7 +19,7 @@ export function evaluateInnerLoop(loop: Loop, path: Path, run: SymbolicRun): Pat
   if (loop === run.watch?.loop) return path.with(unknown());
   if (drive.by === "test") return unroll(loop, placeCounter(loop, path, run), run).finished;
   const source = drive.by === "count" ? drive.limit : drive.collection;
-  return run.merge(evaluate(source, path, run)).flatMap((start) => {
+  return run.merge(run.evaluate(source, path)).flatMap((start) => {
     const collection = start.value;
     start.stored.set(loopKeys(loop).collection, collection);
     const { finished, results } = unroll(loop, start, run);
@@ -114,7 +114,7 @@ function placeCounter(loop: Loop, path: Path, run: SymbolicRun): Path {
 }
 
 function lowerEnd(bound: Code | null, isStrict: boolean, path: Path, run: SymbolicRun): Term {
-  const value = (bound && evaluate(bound, path.fork(), run)[0]?.value) ?? unknown();
+  const value = (bound && run.evaluate(bound, path.fork())[0]?.value) ?? unknown();
   return isStrict ? add(value, ONE) : value;
 }
 

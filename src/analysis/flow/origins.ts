@@ -1,11 +1,13 @@
 // What a variable or a field holds at some point, worked out on demand from the assignment that
 // reaches it. Only the few values that a loop uses are ever asked for, so nothing else costs time.
 import { firstIndexWhere } from "../../search-sorted";
-import type { Assign, Code, Func } from "../../ir/code";
-import { type Program, remembered } from "../../project/program";
+import type { Assign, Code, Func, Import } from "../../ir/code";
+import type { AnalyzedProgram } from "../program";
+import { remembered } from "../memo";
 import type { Variable } from "../../ir/scope";
 import { encloses, loopsAround, precedes, regionOf, functionOf } from "../../ir/tree";
-import { evaluate } from "./evaluate";
+import { type Module, moduleOf } from "../../ir/module";
+import { isModule } from "../../project/program";
 import { Path } from "./path";
 import { type Frame, SymbolicRun } from "./run";
 import { fieldOf, isSame, selfOf, slotOf, type Term, unknown } from "../../ir/term";
@@ -16,7 +18,7 @@ let depth = 0;
 
 /** The file, and the call that a function's arguments are taken from, if any. */
 export interface CallContext {
-  readonly program: Program;
+  readonly program: AnalyzedProgram;
   readonly caller: Frame | null;
 }
 
@@ -38,7 +40,7 @@ export function valueOf(code: Code, { program, caller }: CallContext): Term {
 export function valueAt(code: Code, point: Code, { program, caller }: CallContext): Term {
   depth++;
   try {
-    const paths = evaluate(code, new Path(), new SymbolicRun(program, point, null, caller));
+    const paths = new SymbolicRun(program, point, null, caller).evaluate(code, new Path());
     // In `lists[key] || []` and `given ?? []`, the collection worth following is the first.
     const values = paths.map(({ value }) => value);
     const [first, ...others] = values.length > 1 ? values.filter(isWorthFollowing) : values;
@@ -53,11 +55,28 @@ function isWorthFollowing(term: Term): boolean {
   return term.kind !== "made" || term.items.length > 0;
 }
 
-export function plainValueOf(code: Code, program: Program): Term {
+export function plainValueOf(code: Code, program: AnalyzedProgram): Term {
   return valueOf(code, { program, caller: null });
 }
 
-export function variableBefore(variable: Variable, run: SymbolicRun): Term {
+/** What cannot be found is unknown, and the same unknown wherever its file imports it. */
+export function importedValue(link: Import, program: AnalyzedProgram): Term {
+  const source = program.sourceOf(link);
+  return source
+    ? exportedValue(source, link.name, program)
+    : { kind: "unknown", key: `import${link.first};` };
+}
+
+export function exportedValue(module: Module, name: string, program: AnalyzedProgram): Term {
+  const found = program.exported(module, name);
+  if (!found) return { kind: "unknown", key: `export${module.root.first}.${name};` };
+  return isModule(found)
+    ? { kind: "module", module: found, key: `module${found.root.first};` }
+    : plainValueOf(found, program);
+}
+
+export function variableBefore(own: Variable, run: SymbolicRun): Term {
+  const variable = run.program.sharedVariable(own);
   const { writes, selfOf: cls, id } = variable;
   const { point, caller } = run;
   if (cls && writes.length === 0) {
@@ -75,7 +94,7 @@ export function variableBefore(variable: Variable, run: SymbolicRun): Term {
 
 /** After `old = lists[key]; lists[key] = []`, the variable and the slot hold different lists. */
 function isReplacedBetween(slot: Term, read: Code, run: SymbolicRun): boolean {
-  const { mutations } = run.program;
+  const { mutations } = moduleOf(read);
   const from = firstIndexWhere(mutations.length, (at) => mutations[at]!.last > read.last);
   const to = firstIndexWhere(mutations.length, (at) => mutations[at]!.last >= run.point.first);
   return mutations.slice(from, to).some((code) => {
@@ -112,8 +131,9 @@ function alwaysReaches(write: Assign, writes: readonly Code[], point: Code): boo
 
 export function fieldBefore(object: Term, name: string, run: SymbolicRun): Term {
   const { program, point } = run;
-  const all = program.fieldWrites.get(name);
-  if (!all) {
+  if (object.kind === "module") return exportedValue(object.module, name, program);
+  const all = program.writesOfField(name);
+  if (all.length === 0) {
     const at =
       object.kind === "made" && object.code.type === "record" && object.code.keys?.indexOf(name);
     return (
@@ -148,12 +168,12 @@ function isInOrAround(fn: Func, other: Func): boolean {
 
 /** The calls of this file's methods that assign a field of this name. */
 const rebindingCalls = remembered((program, field: string) => {
-  const writes = (program.fieldWrites.get(field) ?? []).filter(({ operator }) => operator !== "||");
+  const writes = program.writesOfField(field).filter(({ operator }) => operator !== "||");
   const methods = new Set(writes.map(functionOf).filter(({ isConstructor }) => !isConstructor));
-  return [...methods].flatMap(({ name }) => (name && program.calls.get(name)) || []);
+  return [...methods].flatMap(({ name }) => (name ? program.callsNamed(name) : []));
 });
 
-function lastRebindingCall(field: string, fn: Func, point: Code, program: Program) {
+function lastRebindingCall(field: string, fn: Func, point: Code, program: AnalyzedProgram) {
   const earlier = rebindingCalls(program, field).filter(
     (call) => precedes(call, point) && encloses(fn, call) && functionOf(call) === fn,
   );

@@ -1,3 +1,5 @@
+import type { Loop } from "../../ir/code";
+import type { Variable } from "../../ir/scope";
 import { withoutNegation } from "./arithmetic";
 import type { Change } from "./change";
 import { isSame, NOTHING, questionOf, type Term, unknown } from "../../ir/term";
@@ -92,4 +94,13 @@ function plainTruth(term: Term): boolean | undefined {
     term.isTrue ||
     undefined
   );
+}
+
+export function variableKey({ id }: Variable): string {
+  return `variable${id};`;
+}
+
+/** Where a path keeps the collection that a loop walks, and the index that it has reached. */
+export function loopKeys({ first }: Loop): { collection: string; index: string } {
+  return { collection: `walked${first};`, index: `index${first};` };
 }

@@ -1,14 +1,14 @@
 // Reading and assigning variables, fields and slots during a run.
-import type { Argument, Assign, Code, Field, Given, Loop, Name, Slot } from "../../ir/code";
+import type { Argument, Assign, Code, Field, Given, Name, Slot } from "../../ir/code";
 import { BLOCK_POSITION } from "../../ir/code";
-import { type Variable, variableOf } from "../../ir/scope";
+import { variableOf } from "../../ir/scope";
 import { loopsAround, functionOf } from "../../ir/tree";
 import { add, distance, numberOf, operate } from "./arithmetic";
-import { inline, noteUse } from "./calls";
+import { inline, noteUse } from "./inline";
 import { type Change, editOf, growthOf, isSpread } from "./change";
-import { evaluate, withValues } from "./evaluate";
+import { withValues } from "./operands";
 import { fieldBefore, valueOf, variableBefore } from "./origins";
-import type { Path } from "./path";
+import { loopKeys, type Path, variableKey } from "./path";
 import type { SymbolicRun } from "./run";
 import { methodsFor } from "./callees";
 import {
@@ -23,15 +23,6 @@ import {
   type Term,
   unknown,
 } from "../../ir/term";
-
-export function variableKey({ id }: Variable): string {
-  return `variable${id};`;
-}
-
-/** Where a path keeps the collection that a loop walks, and the index that it has reached. */
-export function loopKeys({ first }: Loop): { collection: string; index: string } {
-  return { collection: `walked${first};`, index: `index${first};` };
-}
 
 export function readName(code: Name, path: Path, run: SymbolicRun): Term {
   const variable = variableOf(code);
@@ -63,7 +54,7 @@ export function givenValue(code: Given, path: Path, run: SymbolicRun): Term {
 /** The path's value is the object. */
 export function readField(code: Field, path: Path, run: SymbolicRun): Path[] {
   const object = path.value;
-  const hasGetter = run.program.classes.methodsNamed(code.name).some(({ isGetter }) => isGetter);
+  const hasGetter = run.program.methodsNamed(code.name).some(({ isGetter }) => isGetter);
   const [getter, rival] = hasGetter ? methodsFor(object, code.name, run.program) : [];
   const inlined = getter?.isGetter && !rival && inline(getter, { receiver: object }, path, run);
   return inlined || path.with(fieldValue(object, code.name, path, run));
@@ -130,7 +121,7 @@ function itemOf({ code, items }: Term & { kind: "made" }, index: Term): Term | u
 export function evaluateAssign(code: Assign, path: Path, run: SymbolicRun): Path[] {
   const { target } = code;
   if (target.kind === "name") {
-    return evaluate(code.value, path, run).flatMap((next) => {
+    return run.evaluate(code.value, path).flatMap((next) => {
       const read = () => readName(target, next, run);
       return store(code, variableKey(variableOf(target)), read, next.value, next, run);
     });

@@ -1,5 +1,5 @@
 import type { Call, Code, Label, Loop, Func } from "../../ir/code";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import type { Use, Visit } from "../../ir/library";
 import type { Change, Edit } from "./change";
 import type { Path } from "./path";
@@ -16,6 +16,8 @@ export interface Frame {
   readonly receiver?: Term | null;
   readonly args?: readonly Term[];
   readonly block?: Term | null;
+  /** The function was chosen by its name alone, since the receiver's class is not known. */
+  readonly isGuessed?: boolean;
 }
 
 export function isDetached({ fn, call }: Frame): boolean {
@@ -72,11 +74,16 @@ export class SymbolicRun {
    * the run only works out a value, and follows no call but a short one.
    */
   constructor(
-    readonly program: Program,
+    readonly program: AnalyzedProgram,
     readonly point: Code,
     readonly watch: Watch | null = null,
     readonly caller: Frame | null = null,
   ) {}
+
+  /** Gives the paths that reach the end of the code; each holds its value. May change `path`. */
+  evaluate(code: Code, path: Path): Path[] {
+    return this.program.evaluate(code, path, this);
+  }
 
   /** Counts a step, and tells whether the run may still follow calls and repeat inner loops. */
   spend(): boolean {
@@ -115,7 +122,7 @@ export class SymbolicRun {
       ...about,
       ...edit,
       via: this.frames[0]?.call ?? null,
-      depth: this.frames.length,
+      frames: [...this.frames],
       guards: [...path.assumed.values()],
       innerLoops: [...this.innerLoops],
       isDeferred: path.isDeferred,

@@ -1,6 +1,7 @@
 // Outside any loop: an index that a search gave, used for a removal after the list may have shifted.
 import type { Code, Func } from "../../ir/code";
-import { addTo, type Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
+import { addTo } from "../../ir/lists";
 import { partsWhere, precedes, functionOf } from "../../ir/tree";
 import { type Change, growthOf, siteOf } from "./change";
 import { evaluate } from "./evaluate";
@@ -15,7 +16,7 @@ export interface OutdatedSearch {
   readonly cause: Code;
 }
 
-export function* outdatedSearches(program: Program): Iterable<OutdatedSearch> {
+export function* outdatedSearches(program: AnalyzedProgram): Iterable<OutdatedSearch> {
   for (const [fn, list] of candidates(program)) {
     const run = new SymbolicRun(program, fn.body, { collection: list });
     const ended = evaluate(fn.body, new Path(), run);
@@ -55,9 +56,9 @@ function waitBetween(search: Code, removal: Code, fn: Func): Code | undefined {
 }
 
 /** Each list that a function removes from by a variable, and either changes again or waits on. */
-function* candidates(program: Program): Iterable<[Func, Term]> {
+function* candidates(program: AnalyzedProgram): Iterable<[Func, Term]> {
   const byFunction = new Map<Func, (Code & { kind: "call" })[]>();
-  for (const code of program.mutations)
+  for (const code of program.main.mutations)
     if (code.kind === "call") addTo(byFunction, functionOf(code), code);
   for (const [fn, calls] of byFunction) {
     const lists = new Map<string, Term>();

@@ -1,127 +1,87 @@
 // What kind of object a value is. One `delete` is harmless on a Set and shifts an Array, and the
-// text seldom says which outright, so every hint in the file is taken, the surest first.
-import { BLOCK_POSITION, type Code, type CollectionType } from "../../ir/code";
-import { addTo, type Program, remembered } from "../../project/program";
-import { type Variable, variableOf } from "../../ir/scope";
-import { plainValueOf } from "./origins";
-import { argumentsOf, callersOf } from "./callees";
-import { isSame, ONE, type Term } from "../../ir/term";
+// text seldom says which outright, so every hint in the program is taken, the surest first.
+import type { Class, Code, CollectionType } from "../../ir/code";
+import { addTo } from "../../ir/lists";
+import { moduleOf } from "../../ir/module";
+import type { Term } from "../../ir/term";
+import { type Type, withoutNull } from "../../ir/type";
+import { remembered } from "../memo";
+import type { AnalyzedProgram } from "../program";
+import {
+  type Holder,
+  holderIn,
+  holderOf,
+  mayBeSamePlace,
+  MOST_SOURCES,
+  originsOf,
+} from "./sources";
 
-/** Where a value is kept: a variable, the fields of one name, or the slots of one of those. */
-type Holder = Variable | string;
-
-const MOST_SOURCES = 24;
-
-function holderOf(term: Term): Holder | undefined {
-  if (term.kind === "unknown") return term.variable;
-  if (term.kind === "field") return term.name;
-  if (term.kind === "made") return holderAround(term.code);
-  if (term.kind === "argument") return parameterOf(term);
-  if (term.kind !== "slot") return undefined;
-  return term.index.kind === "constant" ? String(term.index.value) : slotsOf(holderOf(term.object));
-}
-
-function holderIn(code: Code | null): Holder | undefined {
-  if (code?.kind === "name") return variableOf(code);
-  if (code?.kind === "field" || (code?.kind === "call" && code.traits.mayRead)) return code.name;
-  if (code?.kind === "assign") return holderIn(code.target);
-  if (code?.kind === "sequence") return holderIn(code.items.at(-1) ?? null);
-  if (code?.kind !== "slot") return undefined;
-  return code.index.kind === "constant" ? String(code.index.value) : slotsOf(holderIn(code.object));
-}
-
-function holderAround({ parent }: Code): Holder | undefined {
-  return parent?.kind === "assign" ? holderIn(parent.target) : undefined;
-}
-
-function slotsOf(holder: Holder | undefined): string | undefined {
-  return holder === undefined ? undefined : `${typeof holder === "string" ? holder : holder.id}[]`;
-}
-
-function parameterOf({ fn, position }: Term & { kind: "argument" }): Holder | undefined {
-  const items = fn.body.kind === "sequence" ? fn.body.items : [];
-  const item = items[position];
-  return item?.kind === "assign" ? holderIn(item.target) : undefined;
-}
-
-const slotWrites = remembered((program, _key: null) => {
-  const values = new Map<Holder | undefined, Code[]>();
-  for (const code of program.mutations) {
-    if (code.kind === "assign" && code.target.kind === "slot")
-      addTo(values, holderIn(code.target), code.value);
+/** What annotations say of a value, through the fields and slots that lead to it. */
+export function declaredTypeOf(term: Term, program: AnalyzedProgram): Type | undefined {
+  const holder = holderOf(term);
+  let type = typeof holder === "object" ? holder.type : undefined;
+  if (term.kind === "field") {
+    const outer = term.object.kind === "self" ? undefined : declaredTypeOf(term.object, program);
+    const cls = outer ? undefined : madeClassOf(term.object, program);
+    type = outer ? program.memberType(outer, term.name) : cls && program.fieldType(cls, term.name);
+  } else if (term.kind === "slot") {
+    const outer = declaredTypeOf(term.object, program);
+    // A walked map gives entries, whose second part is the value.
+    const isEntry =
+      term.index.kind === "cursor" && outer?.kind === "named" && outer.args.length === 2;
+    if (outer?.kind === "named")
+      type = isEntry ? { kind: "tuple", items: outer.args } : outer.args.at(-1);
+    if (outer?.kind === "tuple" && term.index.kind === "constant")
+      type = outer.items[Number(term.index.value)];
+  } else if (term.kind === "result" && term.code?.kind === "call") {
+    const cls = madeClassOf(term.operands[0]!, program);
+    type = (program.functionCalledBy(term.code) ?? (cls && program.methodOf(cls, term.name)))
+      ?.returns;
+  } else if (
+    term.kind === "copy" &&
+    term.how !== "mapped" &&
+    term.how !== "other" &&
+    term.how !== "indices"
+  ) {
+    type = declaredTypeOf(term.of, program);
   }
-  return values;
-});
-
-/** The expressions in the file that may have put a value where it is. */
-function sourcesOf(term: Term, program: Program): readonly Code[] {
-  // The second part of a walked pair is one of a table's values.
-  const isEntry = term.kind === "slot" && isSame(term.index, ONE) && term.object.kind === "slot";
-  if (isEntry && term.object.index.kind === "cursor") return sourcesOf(term.object, program);
-  if (term.kind === "argument") {
-    const { fn, position } = term;
-    return callersOf(program, fn).flatMap((call) => {
-      const isBlock = position === BLOCK_POSITION && call.kind === "call";
-      return (isBlock ? call.traits.block : argumentsOf(call)[position]) ?? [];
-    });
-  }
-  const holder = term.kind === "made" ? undefined : holderOf(term);
-  if (holder === undefined) return [];
-  if (typeof holder !== "string") return holder.writes.map(({ value }) => value);
-  const assigned = (program.fieldWrites.get(holder) ?? []).map(({ value }) => value);
-  const stored = slotWrites(program, null).get(holder) ?? [];
-  return [
-    ...assigned,
-    ...(program.properties.get(holder) ?? []),
-    ...stored,
-    ...defaultsOf(term, program),
-  ];
+  return type ? withoutNull(program.expand(withoutNull(type))) : undefined;
 }
 
-/** What the block of `Hash.new { |hash, key| hash[key] = Set.new }` puts in a slot. */
-function defaultsOf(term: Term, program: Program): Code[] {
-  if (term.kind !== "slot" || rootDepth(term) > 3) return [];
-  return originsOf(term.object, program).flatMap((origin) => {
-    const block = origin.kind === "made" ? origin.code.items.at(-1) : undefined;
-    return block?.kind === "function" ? [block.body] : [];
-  });
+function madeClassOf(term: Term, program: AnalyzedProgram): Class | undefined {
+  if (term.kind === "self") return term.cls;
+  return term.kind === "made"
+    ? program.classNamed(term.code.className, moduleOf(term.code).scope)
+    : undefined;
 }
 
-function rootDepth(term: Term): number {
-  return term.kind === "slot" ? 1 + rootDepth(term.object) : 0;
-}
-
-const originsByKey = remembered((_facts, _key: null) => new Map<string, Term[]>());
-
-/** The term, then the values that the file may have put in its place, nearest first. */
-export function originsOf(term: Term, program: Program): readonly Term[] {
-  const known = originsByKey(program, null);
-  let origins = known.get(term.key);
-  if (origins) return origins;
-  // Set first, since tracing a value may ask for its own origins.
-  known.set(term.key, (origins = [term]));
-  for (const origin of origins) {
-    const sources = origin.kind === "copy" ? [] : sourcesOf(origin, program);
-    for (const source of sources.slice(0, MOST_SOURCES)) {
-      const value = plainValueOf(source, program);
-      if (origins.length < MOST_SOURCES && !origins.some(({ key }) => key === value.key))
-        origins.push(value);
-    }
-  }
-  return origins;
-}
-
-export function classNameOf(term: Term, program: Program): string | undefined {
+/** The name of the class that a value is made as or declared as, and that class if it is at hand. */
+function namedClassOf(
+  term: Term,
+  program: AnalyzedProgram,
+): { name: string; cls?: Class } | undefined {
   for (const origin of originsOf(term, program)) {
-    const holder = holderOf(origin);
-    const name =
-      origin.kind === "made" ? origin.code.className : holder && program.declared.get(holder);
-    if (name) return name;
+    const cls = madeClassOf(origin, program);
+    if (cls) return { name: cls.name ?? "", cls };
+    if (origin.kind === "made" && origin.code.className) return { name: origin.code.className };
+    const type = origin.kind === "made" ? undefined : declaredTypeOf(origin, program);
+    const named = type?.kind === "named" && program.classNamed(type.name, type.scope);
+    if (named) return { name: named.name ?? "", cls: named };
   }
   return undefined;
 }
 
-export function collectionTypeOf(term: Term, program: Program): CollectionType | undefined {
+export function classOf(term: Term, program: AnalyzedProgram): Class | undefined {
+  return term.kind === "self" ? term.cls : namedClassOf(term, program)?.cls;
+}
+
+/** It is made by a class of a package or of the language, so no method of the program's is its own. */
+export function isOfForeignClass(term: Term, program: AnalyzedProgram): boolean {
+  const named = term.kind === "made" ? undefined : namedClassOf(term, program);
+  return !!named && !named.cls && !program.library.typeByClass.has(named.name);
+}
+
+export function collectionTypeOf(term: Term, program: AnalyzedProgram): CollectionType | undefined {
   const origins = [...originsOf(term, program)];
   for (const origin of origins) {
     if (
@@ -141,44 +101,52 @@ export function collectionTypeOf(term: Term, program: Program): CollectionType |
   return undefined;
 }
 
-function keepsType(copying: Code, { library }: Program): boolean {
+function keepsType(copying: Code, { library }: AnalyzedProgram): boolean {
   const name =
     copying.kind === "loop" ? copying.label : copying.kind === "call" ? copying.name : "";
   return library.typeKeepers.has(name);
 }
 
-function typeByMaking(term: Term, program: Program): CollectionType | undefined {
+function typeByMaking(term: Term, program: AnalyzedProgram): CollectionType | undefined {
   const { library } = program;
-  if (term.kind === "made") return term.code.type ?? typeOfClass(term.code.className, program);
-  if (term.kind === "self") return typeOfClass(term.cls.name, program);
+  if (term.kind === "made" || term.kind === "self") {
+    const cls = madeClassOf(term, program);
+    return (term.kind === "made" && term.code.type) || (cls && typeOfClass(cls, program));
+  }
   if (term.kind === "constant") return typeof term.value === "string" ? "text" : undefined;
   if (term.kind === "copy") return keepsType(term.code, program) ? undefined : "list";
-  const holder = holderOf(term);
-  const named = term.kind === "field" || term.kind === "result" ? term.name : "";
+  const declared = declaredTypeOf(term, program);
+  const cls = declared?.kind === "named" && program.classNamed(declared.name, declared.scope);
+  const byClass = cls
+    ? typeOfClass(cls, program)
+    : declared?.kind === "named" && library.typeByClass.get(declared.name);
   return (
-    typeOfClass(holder && program.declared.get(holder), program) ?? library.typeByResult.get(named)
+    byClass ||
+    (term.kind === "field" || term.kind === "result"
+      ? library.typeByResult.get(term.name)
+      : undefined)
   );
 }
 
-function typeOfClass(
-  name: string | null | undefined,
-  { classes, library }: Program,
-): CollectionType | undefined {
-  const cls = classes.named(name);
-  const names = cls ? classes.lineage(cls).map(({ superName }) => superName) : [];
-  const builtIn = [name, ...names].find((one) => one && library.typeByClass.has(one));
-  return builtIn ? library.typeByClass.get(builtIn) : undefined;
+/** Of a built-in class, or of one that inherits from it. */
+export function typeOfClass(cls: Class, program: AnalyzedProgram): CollectionType | undefined {
+  const { typeByClass } = program.library;
+  const names = [cls.name, ...program.lineage(cls).map(({ superName }) => superName)];
+  const builtIn = names.find((name) => name && name !== "Object" && typeByClass.has(name));
+  return builtIn ? typeByClass.get(builtIn) : undefined;
 }
 
-const typesByUse = remembered((program, _key: null) => {
-  const types = new Map<Holder | undefined, CollectionType>();
+const usesByHolder = remembered((program, _key: null) => {
+  const uses = new Map<Holder | undefined, [Code, CollectionType][]>();
   for (const [method, type] of program.library.typeByUse) {
-    for (const { receiver } of program.calls.get(method) ?? []) types.set(holderIn(receiver), type);
+    for (const { receiver } of program.callsNamed(method))
+      if (receiver) addTo(uses, holderIn(receiver), [receiver, type]);
   }
-  types.delete(undefined);
-  return types;
+  uses.delete(undefined);
+  return uses;
 });
 
-function typeByUse(term: Term, program: Program): CollectionType | undefined {
-  return typesByUse(program, null).get(holderOf(term));
+function typeByUse(term: Term, program: AnalyzedProgram): CollectionType | undefined {
+  const uses = usesByHolder(program, null).get(holderOf(term));
+  return uses?.findLast(([receiver]) => mayBeSamePlace(term, receiver, program))?.[1];
 }

@@ -2,11 +2,13 @@ import type { Change } from "../flow/change";
 import { plainValueOf, type CallContext } from "../flow/origins";
 import type { Frame, OutsideCall, SymbolicRun } from "../flow/run";
 import { collectionTypeOf } from "../flow/types";
-import { changesReachedBy } from "../flow/summaries";
-import { argumentsOf, callersOf, methodsFor } from "../flow/callees";
-import { cursorOf, type Term } from "../../ir/term";
-import type { Loop, Func, CollectionType } from "../../ir/code";
-import { type Program, remembered } from "../../project/program";
+import { changesReachedBy } from "../flow/reach";
+import { argumentsOf, callersOf } from "../flow/callers";
+import { isGuess, methodsFor } from "../flow/callees";
+import { cursorOf, isSame, type Term } from "../../ir/term";
+import type { Call, Loop, Func, CollectionType } from "../../ir/code";
+import type { AnalyzedProgram } from "../program";
+import { remembered } from "../memo";
 import type { Visit } from "../../ir/library";
 import { encloses, functionOf } from "../../ir/tree";
 import { describes, likenessOf, mayBeOneByCaller } from "./likeness";
@@ -15,11 +17,11 @@ import { screenOf } from "./screening";
 import { currentSlot, visitOf, type Traversal, traversalOf } from "./traversal";
 
 /** The most calls of a loop's function whose arguments are tried. */
-const MOST_CALLERS = 6;
+const MOST_CALLERS = 40;
 
 /** All that the rules know of one loop. */
 export interface LoopAnalysis {
-  readonly program: Program;
+  readonly program: AnalyzedProgram;
   readonly context: CallContext;
   readonly loop: Loop;
   /** A run of the body that watched nothing: it lists every change to any object. */
@@ -96,7 +98,11 @@ function hintedType(
   return drive.by === "elements" && !removesWholeRow ? drive.type : undefined;
 }
 
-function collectionsLike(visit: Visit, effects: SymbolicRun, program: Program): Map<Term, boolean> {
+function collectionsLike(
+  visit: Visit,
+  effects: SymbolicRun,
+  program: AnalyzedProgram,
+): Map<Term, boolean> {
   const found = new Map<Term, boolean>();
   const seen = new Set<string>();
   for (const change of effects.changes) {
@@ -129,8 +135,11 @@ const framesOf = remembered((program, fn: Func): Frame[] =>
       if (call.kind === "fresh") return [{ fn, args }];
       const receiver = call.receiver && plainValueOf(call.receiver, program);
       const targets =
-        receiver && !call.traits.callee ? methodsFor(receiver, call.name, program) : [fn];
-      if (targets.length !== 1 || targets[0] !== fn) return [];
+        receiver && !program.functionCalledBy(call)
+          ? methodsFor(receiver, call.name, program)
+          : [fn];
+      const isMeant = receiver && targets.includes(fn) && !isGuess(receiver, fn, program);
+      if (!isMeant && (targets.length !== 1 || targets[0] !== fn)) return [];
       const block = call.traits.block && plainValueOf(call.traits.block, program);
       return [{ fn, call, receiver, args, block }];
     }),
@@ -146,4 +155,11 @@ export function* changingRounds(analyses: readonly LoopAnalysis[]) {
       }
     }
   }
+}
+
+/** The call that gives a walker such as `each(list, callback)` both of them. */
+export function walkingCallOf({ context: { caller }, traversal }: LoopAnalysis): Call | undefined {
+  const given = [...(caller?.args ?? []), caller?.block];
+  const givesList = given.some((value) => isSame(value, traversal?.collection));
+  return givesList && given.some((value) => value?.kind === "function") ? caller?.call : undefined;
 }

@@ -1,6 +1,6 @@
 // Reads the head of a `for` or `while` loop: which place counts, which way, and up to what.
 import type { Assign, Code, Field, Loop, Name } from "../../ir/code";
-import { remembered } from "../../project/program";
+import { remembered } from "../memo";
 import { variableOf } from "../../ir/scope";
 import { numberIn, partsWhere } from "../../ir/tree";
 

@@ -1,10 +1,10 @@
 // In which order a list of indices stands. Removing at each is right only from the top down.
 import { numberOf, partsOf } from "../flow/arithmetic";
 import { plainValueOf } from "../flow/origins";
-import { originsOf } from "../flow/types";
+import { originsOf } from "../flow/sources";
 import { isSame, type Term } from "../../ir/term";
 import type { Call, Code, Loop } from "../../ir/code";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import { loopsAround, precedes } from "../../ir/tree";
 import { counterOf } from "./counter";
 
@@ -17,7 +17,7 @@ export function flipped(order: Order, isFlipped = true): Order {
 }
 
 /** The order of the list when `point` is reached. */
-export function orderOf(list: Term, point: Code, program: Program): Order {
+export function orderOf(list: Term, point: Code, program: AnalyzedProgram): Order {
   let order = orderAtBirth(list, point, program);
   for (const code of program.mutations) {
     if (
@@ -40,7 +40,7 @@ export function orderOf(list: Term, point: Code, program: Program): Order {
   return order;
 }
 
-function orderAtBirth(list: Term, point: Code, program: Program): Order {
+function orderAtBirth(list: Term, point: Code, program: AnalyzedProgram): Order {
   if (list.kind === "made") return orderOfNumbers(list.items.map(numberOf));
   if (list.kind !== "copy") {
     const passed = list.kind === "argument" ? originsOf(list, program).slice(1) : [];
@@ -64,7 +64,7 @@ function orderAtBirth(list: Term, point: Code, program: Program): Order {
 }
 
 /** A point that all the file's code precedes. */
-function endOf({ root }: Program): Code {
+function endOf({ main: { root } }: AnalyzedProgram): Code {
   return { ...root, first: root.last + 1 };
 }
 
@@ -80,7 +80,7 @@ function orderOfNumbers(numbers: readonly (number | null)[]): Order {
 }
 
 /** The order in which the code at `site` meets the values of an index. */
-function orderOfIndex(index: Term | undefined, site: Code, program: Program): Order {
+function orderOfIndex(index: Term | undefined, site: Code, program: AnalyzedProgram): Order {
   if (index?.kind === "search") return "mixed";
   const counts = (loop: Loop) => {
     const place = counterOf(program, loop)?.place;
@@ -93,14 +93,14 @@ function orderOfIndex(index: Term | undefined, site: Code, program: Program): Or
   return loop ? flipped("up", directionOf(loop, program) < 0) : "adjusted";
 }
 
-function directionOf(loop: Loop, program: Program): number {
+function directionOf(loop: Loop, program: AnalyzedProgram): number {
   const { drive } = loop;
   if (drive.by === "test") return counterOf(program, loop)!.direction;
   return drive.by === "count" ? drive.stride : drive.walker.direction;
 }
 
 /** Reads `(a, b) => b - a`; any other comparison is taken to be right. */
-function sortedOrder({ args: [comparer], traits }: Call, program: Program): Order {
+function sortedOrder({ args: [comparer], traits }: Call, program: AnalyzedProgram): Order {
   if (!comparer) return traits.block ? "adjusted" : "up";
   if (comparer.kind !== "function" || comparer.body.kind !== "sequence") return "adjusted";
   const result = comparer.body.items.find(({ kind }) => kind === "jump" || kind === "operation");

@@ -1,10 +1,10 @@
 // Whether a change is made to the collection that a loop walks.
 import { type Change, removes } from "../flow/change";
 import type { SymbolicRun } from "../flow/run";
-import { originsOf } from "../flow/types";
+import { originsOf } from "../flow/sources";
 import { counterpart, matchedIn } from "../flow/matching";
 import { cursorOf, isSame, mentions, progressOf, slotOf, type Term } from "../../ir/term";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import type { Visit } from "../../ir/library";
 import { encloses, functionOf } from "../../ir/tree";
 
@@ -14,7 +14,7 @@ export function likenessOf(
   change: Change,
   visit: Visit,
   run: SymbolicRun,
-  program: Program,
+  program: AnalyzedProgram,
 ): Likeness | undefined {
   const { collection } = change;
   if (change.name.endsWith("=") && change.effect === "overwrite") return undefined;
@@ -71,7 +71,7 @@ export function describes(pattern: Term | null, visit: Visit): boolean {
 function holdsElement(
   changed: Term,
   { walked, element }: Visit,
-  program: Program,
+  program: AnalyzedProgram,
 ): Likeness | undefined {
   if (changed.kind !== "field") return undefined;
   const isOwnField = isSame(changed.object, element);
@@ -91,23 +91,23 @@ function holdsElement(
 }
 
 /** The element was handed the collection, as in `Tent.new(camp)`. */
-function sharesOrigin(changed: Term, walked: Term, program: Program): boolean {
+function sharesOrigin(changed: Term, walked: Term, program: AnalyzedProgram): boolean {
   return originsOf(changed, program)
     .slice(1)
     .some((origin) => isSame(origin, walked));
 }
 
 /** `game.bullets` and `this.bullets`, in a file that makes one game. */
-function isOnlyInstance(object: Term, self: Term, program: Program): boolean {
+function isOnlyInstance(object: Term, self: Term, program: AnalyzedProgram): boolean {
   if (object.kind !== "made" || self.kind !== "self") return false;
   const { className = "" } = object.code;
-  const isMadeOnce =
-    program.instances.get(className)?.length === 1 && functionOf(object.code) === program.root;
+  const made = program.gather(({ instances }) => instances.get(className));
+  const isMadeOnce = made.length === 1 && !functionOf(object.code).parent;
   return className === self.cls.name && isMadeOnce;
 }
 
 /** Whether some call in the file may make two collections one, by what it passes or is made on. */
-export function mayBeOneByCaller(changed: Term, walked: Term, program: Program): boolean {
+export function mayBeOneByCaller(changed: Term, walked: Term, program: AnalyzedProgram): boolean {
   const passed = (term: Term) => (term.kind === "argument" ? originsOf(term, program) : [term]);
   const mayBeOne = (a: Term, b: Term) =>
     isSame(a, b) ||

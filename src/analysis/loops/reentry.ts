@@ -1,10 +1,13 @@
 // An emitter's loop calls code that it does not know, and that code may call the emitter's `off`.
 import { plainValueOf } from "../flow/origins";
 import type { OutsideCall } from "../flow/run";
-import { originsOf, collectionTypeOf } from "../flow/types";
+import { originsOf } from "../flow/sources";
+import { collectionTypeOf } from "../flow/types";
 import { rootOf, type Term } from "../../ir/term";
 import type { Assign, Call, Code, Loop, Func } from "../../ir/code";
-import { addTo, type Program, remembered } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
+import { addTo } from "../../ir/lists";
+import { remembered } from "../memo";
 import type { Visit } from "../../ir/library";
 import { changedObjectOf, encloses, partsWhere, functionOf, somePart } from "../../ir/tree";
 import type { Effect } from "../../ir/methods";
@@ -51,7 +54,7 @@ function notifiesElement(
   call: OutsideCall,
   { drive }: Loop,
   visit: Visit,
-  program: Program,
+  program: AnalyzedProgram,
 ): boolean {
   const { parent, traits } = call.code;
   const isStatement = parent?.kind === "sequence" || parent?.kind === "loop";
@@ -63,7 +66,7 @@ function notifiesElement(
 }
 
 /** Its function is handed an element and takes that one out, as `unsubscribe(observer)` does. */
-function removesArgument(removal: Code, program: Program): boolean {
+function removesArgument(removal: Code, program: AnalyzedProgram): boolean {
   const first =
     removal.kind === "call" && removal.args[0] && plainValueOf(removal.args[0], program);
   if (!first || removal.kind !== "call" || putsBack(removal, program)) return false;
@@ -71,7 +74,7 @@ function removesArgument(removal: Code, program: Program): boolean {
   return removal.traits.mutator?.effect === "remove-value" && first.kind === "argument";
 }
 
-function putsBack(removal: Call, program: Program): boolean {
+function putsBack(removal: Call, program: AnalyzedProgram): boolean {
   const fn = functionOf(removal);
   return program.mutations.some((code) => {
     if (code.kind !== "call" || !encloses(fn, code) || !code.receiver) return false;
@@ -101,7 +104,7 @@ const removalsByPattern = remembered((program, _key: null) => {
     if (code.kind !== "call" || !code.receiver || isInsertion(code)) continue;
     note(code, code.receiver, code.name, code.traits.mutator!.effect);
   }
-  for (const loop of program.loops) {
+  for (const loop of program.gather(({ loops }) => loops)) {
     const { drive } = loop;
     if (drive.by === "elements" && drive.mutator)
       note(loop, drive.collection, loop.label, drive.mutator.effect);
@@ -114,20 +117,18 @@ function isInsertion({ traits, args }: Call): boolean {
 }
 
 /** Removals from a collection that outlives the loop's function, written in another function. */
-export function removalsElsewhere(collection: Term, loop: Loop, program: Program): Code[] {
+export function removalsElsewhere(collection: Term, loop: Loop, program: AnalyzedProgram): Code[] {
   const fn = functionOf(loop);
   if (rootOf(collection).kind === "argument" || collection.kind === "copy") return [];
   const removals = removalsByPattern(program, null).get(patternOf(collection)) ?? [];
   return removals.filter((removal) => {
     const home = functionOf(removal);
-    return (
-      home !== fn && home !== program.root && !encloses(loop, removal) && !encloses(home, loop)
-    );
+    return home !== fn && !!home.parent && !encloses(loop, removal) && !encloses(home, loop);
   });
 }
 
 /** It removes a chosen element, as unsubscribing does; a stack's own `pop` is no such thing. */
-function picksOneOut(removal: Code, program: Program): boolean {
+function picksOneOut(removal: Code, program: AnalyzedProgram): boolean {
   if (removal.kind !== "call") return true;
   const { effect } = removal.traits.mutator!;
   if (effect === "splice") return removal.args.length === 2;

@@ -1,11 +1,11 @@
 // Runs one round of a loop, standing for any of its rounds.
 import { add, numberOf } from "../flow/arithmetic";
 import type { Change } from "../flow/change";
-import { evaluate, evaluateOn, splitAll } from "../flow/evaluate";
+import { evaluate } from "../flow/evaluate";
+import { evaluateOn, splitAll } from "../flow/operands";
 import { byCallbackResult, runBody } from "../flow/inner-loops";
 import { type CallContext, valueAt } from "../flow/origins";
-import { Path } from "../flow/path";
-import { loopKeys, variableKey } from "../flow/places";
+import { loopKeys, Path, variableKey } from "../flow/path";
 import { SymbolicRun, type Watch } from "../flow/run";
 import { cursorOf, fieldOf, isSame, type Term } from "../../ir/term";
 import type { Assign, Code, Field, Jump, Loop, Name } from "../../ir/code";

@@ -2,18 +2,19 @@
 // the changes that its calls can reach, tells whether any rule could speak of it, which spares the
 // others a run. In doubt, the answer is yes.
 import { plainValueOf } from "../flow/origins";
-import { originsOf } from "../flow/types";
-import { changesReachedBy } from "../flow/summaries";
+import { originsOf } from "../flow/sources";
+import { changesReachedBy } from "../flow/reach";
 import { rootOf, type Term } from "../../ir/term";
 import type { Assign, Call, Code, Loop } from "../../ir/code";
-import { type Program, remembered } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
+import { remembered } from "../memo";
 import { variableOf } from "../../ir/scope";
 import { changedObjectOf, encloses, resultOf, somePart } from "../../ir/tree";
 import { isAddition } from "../../ir/methods";
 import { removalsElsewhere } from "./reentry";
 import { traversalOf } from "./traversal";
 
-export function mayConcernRules(loop: Loop, program: Program): boolean {
+export function mayConcernRules(loop: Loop, program: AnalyzedProgram): boolean {
   const screen = screenOf(program, loop);
   const { drive, body } = loop;
   const collects = drive.by === "elements" && drive.walker.collects;
@@ -31,7 +32,7 @@ class Screen {
 
   constructor(
     private readonly loop: Loop,
-    private readonly program: Program,
+    private readonly program: AnalyzedProgram,
   ) {}
 
   concerns(code: Code): boolean {
@@ -143,7 +144,7 @@ class Screen {
 const namesByKey = remembered((_facts, _key: null) => new Map<string, ReadonlySet<string>>());
 
 /** Loose names of a collection: two that share none are not the same, whoever calls. */
-function namesOf(term: Term, program: Program): ReadonlySet<string> {
+function namesOf(term: Term, program: AnalyzedProgram): ReadonlySet<string> {
   const known = namesByKey(program, null).get(term.key);
   if (known) return known;
   const names = new Set<string>();

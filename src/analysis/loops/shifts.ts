@@ -60,7 +60,7 @@ function isGuardedByLoopFlag({ via, guards, collection }: Change, { run }: Pass)
     functionOf(write) === functionOf(point) &&
     precedes(write, point);
   const isSet = ({ name, version }: TermOf<"field">) =>
-    !!version || !!program.fieldWrites.get(name)?.some(setsFlag);
+    !!version || !!program.writesOfField(name).some(setsFlag);
   const isFlag = (term: Term): boolean =>
     term.kind === "result"
       ? !term.code && term.operands.some(isFlag)

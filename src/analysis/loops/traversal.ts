@@ -1,4 +1,5 @@
 // What a loop walks, and how.
+import { moduleOf } from "../../ir/module";
 import { add, distance, partsOf } from "../flow/arithmetic";
 import { type CallContext, valueAt, valueOf } from "../flow/origins";
 import type { SymbolicRun } from "../flow/run";
@@ -12,9 +13,10 @@ import {
   type Term,
   unknown,
 } from "../../ir/term";
-import { methodsFor, classOf, functionIn } from "../flow/callees";
+import { methodsFor } from "../flow/callees";
+import { classOf } from "../flow/types";
 import type { Code, Field, Loop, Pause } from "../../ir/code";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import type { Visit } from "../../ir/library";
 import { SELF, variableOf } from "../../ir/scope";
 import { encloses, loopsAround, partsWhere, somePart, visitAll } from "../../ir/tree";
@@ -63,7 +65,7 @@ export function traversalOf(loop: Loop, context: CallContext): Traversal | undef
 }
 
 /** The list that an object of one of the file's classes walks when it is asked for its elements. */
-function listBehind(receiver: Term, { label }: Loop, program: Program): Term | undefined {
+function listBehind(receiver: Term, { label }: Loop, program: AnalyzedProgram): Term | undefined {
   const methods = [label, program.library.iterator].flatMap((name) =>
     methodsFor(receiver, name, program),
   );
@@ -91,7 +93,9 @@ function listYieldedBy(call: Code, context: CallContext): Term | undefined {
   const { program } = context;
   const { callee } = call.traits;
   const receiver = call.receiver && valueOf(call.receiver, context);
-  const fn = callee ? functionIn(callee) : receiver && methodsFor(receiver, call.name, program)[0];
+  const fn =
+    program.functionCalledBy(call) ??
+    (!callee && receiver ? methodsFor(receiver, call.name, program)[0] : undefined);
   if (!fn?.isGenerator || encloses(fn, call)) return undefined;
   const [pause, other] = partsWhere(fn, (code): code is Pause => code.kind === "pause");
   const [inner] = pause && !other ? loopsAround(pause) : [];
@@ -179,9 +183,9 @@ export function visitOf(
     element,
     isCurrent: (value) => isSame(value, element),
     isDerived: (value) => !!value && mentions(value, cursor),
-    isDefined: (method) => context.program.classes.methodsNamed(method).length > 0,
+    isDefined: (method) => context.program.methodsNamed(method).length > 0,
     hasMember: (object, names) =>
-      somePart(context.program.root, (code) => {
+      somePart(moduleOf(loop).root, (code) => {
         const isMember = (code.kind === "field" || code.kind === "call") && names.has(code.name);
         return isMember && isOn(code.kind === "field" ? code.object : code.receiver, object);
       }),

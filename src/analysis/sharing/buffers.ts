@@ -3,10 +3,11 @@ import { type Change, removes } from "../flow/change";
 import { YIELDED } from "../flow/evaluate";
 import { plainValueOf } from "../flow/origins";
 import { collectionTypeOf } from "../flow/types";
-import { argumentsOf, callersOf, isOutsideClass } from "../flow/callees";
+import { argumentsOf, callersOf } from "../flow/callers";
+import { isOutsideClass } from "../flow/callees";
 import { cursorOf, isSame, mentions, rootOf, type Term } from "../../ir/term";
 import type { Call, Code, Fresh } from "../../ir/code";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import { variableOf } from "../../ir/scope";
 import { encloses, functionOf } from "../../ir/tree";
 import { isSamePlace } from "../loops/counter";
@@ -34,11 +35,11 @@ export function outlivesRound(term: Term, analysis: LoopAnalysis): boolean {
   }
 }
 
-/** The survey does not follow a long method, which may give the field a new object each round. */
+/** The analysis does not follow a long method, which may give the field a new object each round. */
 function isSetByHelper(field: string, { program, loop }: LoopAnalysis): boolean {
-  return (program.fieldWrites.get(field) ?? []).some((write) =>
-    callersOf(program, functionOf(write)).some((call) => encloses(loop, call)),
-  );
+  return program
+    .writesOfField(field)
+    .some((write) => callersOf(program, functionOf(write)).some((call) => encloses(loop, call)));
 }
 
 /** The changes that put one and the same object into one collection in round after round. */
@@ -105,8 +106,8 @@ export function frequencyOf(store: Change, analysis: LoopAnalysis): "always" | "
 }
 
 /** `results.push(path)` in a search that goes on to extend and shorten the same `path`. */
-export function backtrackingStores(program: Program): { store: Call; mutation: Code }[] {
-  return program.mutations.flatMap((store) => {
+export function backtrackingStores(program: AnalyzedProgram): { store: Call; mutation: Code }[] {
+  return program.main.mutations.flatMap((store) => {
     const stored =
       store.kind === "call" && store.traits.mutator?.effect === "append" && store.args[0];
     if (!stored || (stored.kind !== "name" && stored.kind !== "field") || !store.receiver)
@@ -136,14 +137,14 @@ export function backtrackingStores(program: Program): { store: Call; mutation: C
 }
 
 /** A method of the same name on a list or on an outside class is another method. */
-function mayRecur(call: Call | Fresh, program: Program): boolean {
+function mayRecur(call: Call | Fresh, program: AnalyzedProgram): boolean {
   if (call.kind === "fresh" || call.traits.callee || !call.receiver) return true;
   const receiver = plainValueOf(call.receiver, program);
-  return receiver.kind === "self" || (!call.traits.mutator && !isOutsideClass(receiver));
+  return receiver.kind === "self" || (!call.traits.mutator && !isOutsideClass(receiver, program));
 }
 
 /** A `pop`, or an assignment to a slot, as in a swap. */
-function undoes(code: Program["mutations"][number], place: Code): boolean {
+function undoes(code: AnalyzedProgram["mutations"][number], place: Code): boolean {
   if (code.kind === "assign")
     return code.target.kind === "slot" && isSamePlace(code.target.object, place);
   return (

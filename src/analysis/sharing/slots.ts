@@ -1,13 +1,13 @@
 // What a file does with the slots of a collection that all hold one object.
 import { plainValueOf } from "../flow/origins";
-import { originsOf } from "../flow/types";
-import { classOf } from "../flow/callees";
+import { originsOf } from "../flow/sources";
+import { classOf } from "../flow/types";
 import { evaluate } from "../flow/evaluate";
 import { Path } from "../flow/path";
 import { SymbolicRun } from "../flow/run";
 import { isSame, rootOf, type Term } from "../../ir/term";
 import type { Code, Func } from "../../ir/code";
-import type { Program } from "../../project/program";
+import type { AnalyzedProgram } from "../program";
 import { changedObjectOf, encloses, precedes, functionOf } from "../../ir/tree";
 
 /** One object in several slots of a collection. */
@@ -25,7 +25,7 @@ export interface SlotUse {
   readonly isReplaced: boolean;
 }
 
-export function slotUseOf(sharing: Sharing, program: Program): SlotUse {
+export function slotUseOf(sharing: Sharing, program: AnalyzedProgram): SlotUse {
   const isCollection = (term: Term) =>
     originsOf(term, program).some((origin) => isThe(origin, sharing, program));
   const isRecord = sharing.collection.kind === "made" && sharing.collection.code.type === "record";
@@ -62,7 +62,7 @@ export function slotUseOf(sharing: Sharing, program: Program): SlotUse {
   return { mutation, isReplaced: replacements.length > 0 };
 }
 
-function isThe(term: Term, sharing: Sharing, program: Program): boolean {
+function isThe(term: Term, sharing: Sharing, program: AnalyzedProgram): boolean {
   const { collection, code } = sharing;
   if (isSame(term, collection)) return true;
   if (term.kind === "made" || term.kind === "copy") {
@@ -82,16 +82,16 @@ function isThe(term: Term, sharing: Sharing, program: Program): boolean {
 }
 
 /** The calls, by name, of those of an instance's methods that change something. */
-function changingCallsOn(value: Term, program: Program) {
+function changingCallsOn(value: Term, program: AnalyzedProgram) {
   const cls = classOf(value, program);
-  const methods = cls ? program.classes.lineage(cls).flatMap((one) => [...one.methods]) : [];
+  const methods = cls ? program.lineage(cls).flatMap((one) => [...one.methods]) : [];
   const changing = methods.filter(
     ([, method]) => !method.isConstructor && changesSelf(method, program),
   );
-  return changing.flatMap(([name]) => program.calls.get(name) ?? []);
+  return changing.flatMap(([name]) => program.callsNamed(name));
 }
 
-function changesSelf(method: Func, program: Program): boolean {
+function changesSelf(method: Func, program: AnalyzedProgram): boolean {
   const run = new SymbolicRun(program, method.body, {});
   evaluate(method.body, new Path(), run);
   return run.changes.some(({ collection }) => rootOf(collection).kind === "self");

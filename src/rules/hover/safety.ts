@@ -72,7 +72,7 @@ function whyDrainIsSafe(changes: readonly Change[], { program }: LoopAnalysis): 
   const takesFromEnd = ({ effect }: Change) =>
     effect === "remove-first" || effect === "remove-last";
   if (!changes.every((change) => takesFromEnd(change) && change.guards.length === 0)) return [];
-  const name = { code: changedName(program, changes[0]!.code) };
+  const name = { code: changedName(changes[0]!.code) };
   return [
     say`The loop drains ${name} from one end and tests its length afresh each round. It keeps no cursor that a shift could upset.`,
   ];
@@ -83,7 +83,7 @@ function whyCopyIsSafe(changes: readonly Change[], analysis: LoopAnalysis): Sent
   const usesOwnIndex = (change: Change) =>
     !soughtIn(change) && traversal!.visit.isDerived(change.at) && growthOf([change]) !== 0;
   if (traversal!.direction > 0 && changes.some(usesOwnIndex)) return [];
-  const changed = { code: changedName(program, changes[0]!.code) };
+  const changed = { code: changedName(changes[0]!.code) };
   return [
     say`The loop walks ${{ code: walkedName(analysis) }}, a separate collection made before the first round. Changing ${changed} moves nothing in it.`,
   ];

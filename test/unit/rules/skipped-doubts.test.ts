@@ -18,7 +18,7 @@ describe("a recursion into the current element", () => {
         add(child) { child.parent = this; this.children.push(child); }
         dispose() {
           this.children.forEach((child) => child.dispose());
-          if (this.parent) this.parent.children.splice(this.parent.children.indexOf(this), 1); // <- warning
+          if (this.parent) this.parent.children.splice(this.parent.children.indexOf(this), 1); // <- information
         }
       }`,
     "the same with a symbol": rb`
@@ -27,7 +27,7 @@ describe("a recursion into the current element", () => {
         def add(child) = (child.parent = self; children << child)
         def destroy
           children.each(&:destroy)
-          parent&.children&.delete(self) # <- warning
+          parent&.children&.delete(self) # <- information
         end
       end`,
   });

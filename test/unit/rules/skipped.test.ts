@@ -387,7 +387,7 @@ describe("a removal in another function", () => {
       timers.forEach(cancel);`,
     "a method added to Array": js`
       Array.prototype.discard = function (item) {
-        this.splice(this.indexOf(item), 1); // <- warning
+        this.splice(this.indexOf(item), 1); // <- information
       };
       for (const tab of tabs) tabs.discard(tab);`,
     "an element that tells its owner": ts`
@@ -426,7 +426,7 @@ describe("a removal in another function", () => {
     "the first element told to leave": js`
       class Snake {
         die() {
-          snakes.splice(snakes.indexOf(this), 1); // <- warning
+          snakes.splice(snakes.indexOf(this), 1); // <- information
         }
       }
       for (let count = 0; count < snakes.length; count++) snakes[0].die();`,
@@ -480,7 +480,7 @@ describe("a removal in another function", () => {
         @@open = []
         def self.close_all = @@open.each(&:close)
         def close
-          @@open.delete(self) # <- warning
+          @@open.delete(self) # <- information
         end
       end`,
     "a registry behind a class method": rb`
@@ -492,7 +492,7 @@ describe("a removal in another function", () => {
           all.each(&:release)
         end
         def release
-          self.class.all.delete(self) # <- warning
+          self.class.all.delete(self) # <- information
         end
       end`,
     "a class that delegates each": rb`
@@ -515,7 +515,7 @@ describe("a removal in another function", () => {
       class Node
         attr_accessor :parent, :children
         def adopt(child) = child.parent = self
-        def detach = parent.children.delete(self) # <- warning
+        def detach = parent.children.delete(self) # <- information
         def clear = children.each(&:detach)
       end`,
     "a method that yields": rb`

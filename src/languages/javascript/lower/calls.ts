@@ -1,3 +1,4 @@
+import { lowerObject, prototypeHolder } from "./classes";
 import type { AnyNode, CallExpression, ImportDeclaration, NewExpression } from "acorn";
 import * as build from "../../../ir/build";
 import type { Code } from "../../../ir/code";
@@ -6,10 +7,9 @@ import { type Derivation, names, table } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
 import { COPIERS, FOREIGN_WALKERS, LODASH_MUTATORS, MUTATORS, WALKERS } from "../syntax/methods";
 import { isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
-import type { Context } from "./context";
+import { type Context, lower, lowerAll } from "./context";
 import { LIBRARY } from "./library";
 import { lowerCallbackLoop } from "./loops";
-import { lower, lowerAll } from "./nodes";
 import { keyName } from "./patterns";
 
 const LODASH_MODULE = /^(?:lodash|lodash-es|underscore)(?:[/.](?!fp)(\w+))?(?:\.js)?$/;
@@ -63,6 +63,10 @@ export function lowerCall(node: CallExpression, context: Context): Code {
     return lowerFunctionCall(node, callee, context);
   }
   const holder = nameOf(callee.object);
+  const [target, methods] = node.arguments;
+  const cls = target && prototypeHolder(target, context);
+  // `Object.assign(Shop.prototype, { … })`, under whichever name.
+  if (cls && methods?.type === "ObjectExpression") return lowerObject(methods, context, cls);
   const isLodash = holder !== undefined && context.lodash.get(holder) === WHOLE_LODASH;
   const foreign =
     holder && lowerForeign(node, isLodash ? "_" : holder, name, callee.property, context);

@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
-import type { Label, Class } from "../../../ir/code";
-import type { Classes } from "../../../project/program";
-import { Scope, SELF, type Variable } from "../../../ir/scope";
+import type { Classes } from "../../../ir/classes";
+import type { Class, Code, Import, Label } from "../../../ir/code";
+import { Scope, SELF } from "../../../ir/scope";
 
 export interface Targets {
   readonly exit: Label;
@@ -11,7 +11,10 @@ export interface Targets {
 /** Where in the file the lowering stands. */
 export interface Context {
   readonly classes: Classes;
-  readonly declared: Map<Variable | string, string>;
+  /** Lowers any node. The parts reach it through here, so that they need not import each other. */
+  readonly visit: (node: AnyNode, context: Context) => Code;
+  readonly exports: Map<string, Code>;
+  readonly includes: Import[];
   /** Names that the file imports from Lodash, with the function that each stands for. */
   readonly lodash: Map<string, string>;
   readonly scope: Scope;
@@ -35,25 +38,12 @@ export function inFunction(context: Context, returnTo: Label, cls: Class | null)
   return { ...context, scope, functionScope: scope, returnTo, cls: cls ?? context.cls };
 }
 
-/** A node of the TypeScript plugin, which acorn's types do not know. */
-interface TypeNode {
-  readonly type: string;
-  readonly name?: string;
-  readonly typeAnnotation?: TypeNode;
-  readonly typeName?: TypeNode;
-  readonly elementType?: TypeNode;
-  readonly types?: readonly TypeNode[];
+export function lower(node: AnyNode, context: Context): Code {
+  return context.visit(node, context);
 }
 
-/** Notes the class in a node's type annotation, if it has one. */
-export function noteType(node: AnyNode, holder: Variable | string, context: Context): void {
-  const name = classIn((node as TypeNode).typeAnnotation);
-  if (name) context.declared.set(holder, name);
-}
-
-function classIn(node: TypeNode | undefined): string | undefined {
-  if (!node) return undefined;
-  if (node.type === "TSArrayType") return "Array";
-  if (node.type === "TSUnionType") return node.types?.map(classIn).find(Boolean);
-  return node.typeName?.name ?? classIn(node.typeAnnotation);
+export function lowerAll(nodes: readonly (AnyNode | null)[], context: Context): Code[] {
+  const lowered: Code[] = [];
+  for (const node of nodes) if (node) lowered.push(lower(node, context));
+  return lowered;
 }

@@ -1,20 +1,23 @@
 import * as build from "../../../ir/build";
-import { type Lowered, Classes } from "../../../project/program";
+import { Classes } from "../../../ir/classes";
+import type { Lowered } from "../../../ir/module";
 import { Scope, SELF } from "../../../ir/scope";
 import type { SourceFile } from "../../../source/file";
 import { parseScript } from "../syntax/parse";
-import type { Context } from "./context";
+import { type Context, lowerAll } from "./context";
 import { LIBRARY } from "./library";
-import { lowerAll } from "./nodes";
+import { lowerNode } from "./nodes";
 
 /** Throws `ParseError`. */
 export function lowerScript({ text, dialect }: SourceFile): Lowered {
   const { program, comments } = parseScript(text, dialect);
-  const classes = new Classes();
   const scope = new Scope(null);
+  const classes = new Classes(scope);
   const context: Context = {
+    visit: lowerNode,
     classes,
-    declared: new Map(),
+    exports: new Map(),
+    includes: [],
     lodash: new Map(),
     scope,
     functionScope: scope,
@@ -26,6 +29,7 @@ export function lowerScript({ text, dialect }: SourceFile): Lowered {
   };
   scope.declare(SELF).selfOf = context.cls;
   const body = build.sequence(program, lowerAll(program.body, context));
-  const root = build.func(program, { name: null, exit: context.returnTo }, body);
-  return { root, comments, library: LIBRARY, classes, declared: context.declared };
+  const root = build.func(program, { name: null, exit: context.returnTo, scope }, body);
+  const { exports, includes } = context;
+  return { root, scope, comments, library: LIBRARY, classes, exports, includes };
 }

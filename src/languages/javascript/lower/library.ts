@@ -1,3 +1,4 @@
+import globals from "globals";
 import type { CollectionType } from "../../../ir/code";
 import type { Library } from "../../../ir/library";
 import { names, table } from "../../../ir/methods";
@@ -5,7 +6,17 @@ import { effectOnView, VIEW_CHANGERS } from "./live-views";
 
 const PURE_TESTS = "startsWith endsWith includes test isArray isNaN isInteger toLowerCase trim";
 
+const BUILT_IN_METHODS = new Set(
+  [Array, String, Number, Map, Set, Promise, Function, RegExp, Date, Object].flatMap((type) =>
+    Object.getOwnPropertyNames(type.prototype),
+  ),
+);
+
 export const LIBRARY: Library = {
+  sharesGlobals: false,
+  namesClass: () => false,
+  isBuiltInClass: (name) => name in globals.builtin || name in globals.browser,
+  isBuiltIn: (method) => BUILT_IN_METHODS.has(method) || LIBRARY.plainMethods.has(method),
   refusesNewKeys: false,
   shiftMovesAll: true,
   iterator: "[iterator]",

@@ -6,9 +6,8 @@ import { SELF } from "../../../ir/scope";
 import type { Role, Walker } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
 import { isFunction, methodCall, unwrap } from "../syntax/tree";
-import { type Context, inBlock, inFunction, type Targets } from "./context";
+import { type Context, inBlock, inFunction, type Targets, lower, lowerAll } from "./context";
 import { lowerBody } from "./functions";
-import { lower, lowerAll } from "./nodes";
 import { bind, scopeFor } from "./patterns";
 
 type LoopNode =

@@ -5,20 +5,18 @@ import type { Code } from "../../../ir/code";
 import { SELF } from "../../../ir/scope";
 import { forEachChild, memberName, unwrap } from "../syntax/tree";
 import { lowerCall, lowerNew, noteLodashImport } from "./calls";
-import { type Context, inBlock } from "./context";
-import { lowerClass, lowerFunction, lowerFunctionDeclaration, lowerObject } from "./functions";
+import { type Context, inBlock, lower, lowerAll } from "./context";
+import { lowerFunction, lowerFunctionDeclaration } from "./functions";
+import { lowerClass, lowerObject } from "./classes";
+import { lowerExport, lowerImport, lowerRequire } from "./modules";
+import { lowerTypeDeclaration } from "./types";
 import { lowerJump, lowerLabeled, lowerLoop, lowerSwitch } from "./loops";
-import { bind, lowerAssignment, lowerDeclaration } from "./patterns";
+import { bind } from "./patterns";
+import { lowerAssignment, lowerDeclaration } from "./assignments";
 
-const LOOSE_OPERATORS: Readonly<Record<string, string>> = { "===": "==", "!==": "!=" };
+const STRICT_OPERATORS: Readonly<Record<string, string>> = { "===": "==", "!==": "!=" };
 
-export function lowerAll(nodes: readonly (AnyNode | null)[], context: Context): Code[] {
-  const lowered: Code[] = [];
-  for (const node of nodes) if (node) lowered.push(lower(node, context));
-  return lowered;
-}
-
-export function lower(node: AnyNode, context: Context): Code {
+export function lowerNode(node: AnyNode, context: Context): Code {
   switch (node.type) {
     case "Identifier":
       return node.name === "undefined"
@@ -29,7 +27,7 @@ export function lower(node: AnyNode, context: Context): Code {
     case "Literal":
       return lowerLiteral(node);
     case "CallExpression":
-      return lowerCall(node, context);
+      return lowerRequire(node) ?? lowerCall(node, context);
     case "ExpressionStatement":
       return lower(node.expression, context);
     case "ThisExpression":
@@ -51,14 +49,20 @@ export function lower(node: AnyNode, context: Context): Code {
     }
     case "BinaryExpression": {
       const operands = [lower(node.left, context), lower(node.right, context)];
-      return build.operation(node, LOOSE_OPERATORS[node.operator] ?? node.operator, operands);
+      const isLoose = node.operator === "==" || node.operator === "!=";
+      return build.operation(
+        node,
+        STRICT_OPERATORS[node.operator] ?? node.operator,
+        operands,
+        isLoose,
+      );
     }
     case "UnaryExpression":
       return lowerUnary(node, context);
     case "LogicalExpression": {
       const [left, right] = [lower(node.left, context), lower(node.right, context)];
       if (node.operator === "&&") return build.branch(node, left, right, null);
-      return build.branch(node, left, null, right);
+      return build.branch(node, left, null, right, node.operator === "??");
     }
     case "IfStatement":
     case "ConditionalExpression": {
@@ -112,9 +116,11 @@ export function lower(node: AnyNode, context: Context): Code {
     case "SequenceExpression":
       return build.sequence(node, lowerAll(node.expressions, context));
     case "TemplateLiteral": {
-      const text = build.constant(node, node.quasis.map(({ value }) => value.raw).join(""));
-      if (node.expressions.length === 0) return text;
-      return build.operation(node, "+", [text, ...lowerAll(node.expressions, context)]);
+      const [head, ...texts] = node.quasis.map((part) =>
+        build.constant(node, part.value.cooked ?? ""),
+      );
+      const parts = node.expressions.flatMap((part, at) => [lower(part, context), texts[at]!]);
+      return parts.length === 0 ? head! : build.operation(node, "+", [head!, ...parts]);
     }
     case "AwaitExpression":
       return build.pause(node, "await", lower(node.argument, context));
@@ -124,9 +130,11 @@ export function lower(node: AnyNode, context: Context): Code {
     }
     case "ImportDeclaration":
       noteLodashImport(node, context);
-      return build.nothing(node);
+      return lowerImport(node, context);
+    case "ExportAllDeclaration":
+    case "ExportDefaultDeclaration":
     case "ExportNamedDeclaration":
-      return node.declaration ? lower(node.declaration, context) : build.nothing(node);
+      return lowerExport(node, context);
     default:
       return lowerOther(node, context);
   }
@@ -141,6 +149,8 @@ function declares({ type }: AnyNode): boolean {
 function lowerOther(node: AnyNode, context: Context): Code {
   const inner = unwrap(node);
   if (inner !== node) return lower(inner, context);
+  const declaration = lowerTypeDeclaration(node, context);
+  if (declaration) return declaration;
   const parts: Code[] = [];
   forEachChild(node, (child) => parts.push(lower(child, context)));
   return build.opaque(node, parts);
@@ -148,7 +158,8 @@ function lowerOther(node: AnyNode, context: Context): Code {
 
 function lowerLiteral(node: Syntax.Literal): Code {
   const { value = null } = node;
-  if (value instanceof RegExp || typeof value === "bigint") return build.constant(node, node.raw!);
+  if (value instanceof RegExp) return build.constant(node, node.raw!, "pattern");
+  if (typeof value === "bigint") return build.constant(node, node.raw!);
   return build.constant(node, value);
 }
 

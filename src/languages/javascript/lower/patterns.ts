@@ -1,50 +1,21 @@
-import type { AnyNode, AssignmentExpression, Property, VariableDeclaration } from "acorn";
+import type { AnyNode, Property, VariableDeclaration } from "acorn";
 import * as build from "../../../ir/build";
 import type { Code } from "../../../ir/code";
 import type { Scope } from "../../../ir/scope";
-import { isFunction, memberName, unwrap } from "../syntax/tree";
-import { noteLodashRequire } from "./calls";
-import { type Context, noteType } from "./context";
-import { lowerAssignedFunction, lowerFunction } from "./functions";
+import { memberName } from "../syntax/tree";
+import { type Context, lower } from "./context";
 import { LIBRARY } from "./library";
-import { lower } from "./nodes";
+import { annotationOf } from "./types";
 
 export function scopeFor({ kind }: VariableDeclaration, context: Context): Scope {
   return kind === "var" ? context.functionScope : context.scope;
-}
-
-export function lowerDeclaration(node: VariableDeclaration, context: Context): Code {
-  const scope = scopeFor(node, context);
-  const items: Code[] = [];
-  for (const { id, init } of node.declarations) {
-    if (init) {
-      noteLodashRequire(id, init, context);
-      const isNamedFunction = id.type === "Identifier" && isFunction(init);
-      const value = isNamedFunction ? lowerFunction(init, context, id.name) : lower(init, context);
-      items.push(bind(id, value, context, scope));
-    } else if (node.kind !== "var") items.push(bind(id, build.nothing(id), context, scope));
-    else if (id.type === "Identifier") scope.declare(id.name);
-  }
-  return items.length === 1 ? items[0]! : build.sequence(node, items);
-}
-
-export function lowerAssignment(node: AssignmentExpression, context: Context): Code {
-  const left = unwrap(node.left);
-  if (left.type === "ArrayPattern" || left.type === "ObjectPattern") {
-    return bind(left, lower(node.right, context), context, null);
-  }
-  const value = isFunction(node.right)
-    ? lowerAssignedFunction(left, node.right, context)
-    : lower(node.right, context);
-  const operator = node.operator.slice(0, -1).replace("??", "||") || null;
-  return build.assign(node, lower(left, context), value, operator);
 }
 
 /** Assigns a value to a pattern. With a scope, the pattern's names are declared there. */
 export function bind(pattern: AnyNode, value: Code, context: Context, scope: Scope | null): Code {
   switch (pattern.type) {
     case "Identifier":
-      if (scope) noteType(pattern, scope.declare(pattern.name), context);
+      if (scope) scope.declare(pattern.name).type ??= annotationOf(pattern, context.scope);
       return build.assign(pattern, build.name(pattern, pattern.name, context.scope), value);
     case "AssignmentPattern": {
       const orDefault = build.operation(pattern, build.OR_DEFAULT, [
@@ -58,6 +29,7 @@ export function bind(pattern: AnyNode, value: Code, context: Context, scope: Sco
     case "ArrayPattern":
     case "ObjectPattern": {
       const holder = context.scope.temporary();
+      context.scope.resolve(holder).type = annotationOf(pattern, context.scope);
       const whole = () => build.name(pattern, holder, context.scope);
       const items = [build.assign(pattern, whole(), value)];
       const parts = pattern.type === "ArrayPattern" ? pattern.elements : pattern.properties;

@@ -2,8 +2,7 @@ import * as build from "../../../ir/build";
 import type { Code } from "../../../ir/code";
 import type { Span } from "../../../source/file";
 import * as Ruby from "../syntax/tree";
-import { type Context, selfAt } from "./context";
-import { lower, lowerAll, lowerOr } from "./nodes";
+import { type Context, selfAt, lower, lowerAll, lowerOr } from "./context";
 
 /** The parts that Prism's many nodes for reading and writing a place have between them. */
 interface PlaceNode {

@@ -1,15 +1,15 @@
 import * as build from "../../../ir/build";
-import type { Code } from "../../../ir/code";
+import { SELF } from "../../../ir/scope";
+import { type Code, WHOLE_MODULE } from "../../../ir/code";
 import { numberIn, outerNameGivenBy } from "../../../ir/tree";
 import { type Mutator, names } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
 import { COPIERS, MUTATORS } from "../syntax/methods";
 import * as Ruby from "../syntax/tree";
-import { type Context, scopeWith, selfAt } from "./context";
+import { type Context, scopeWith, selfAt, lower, lowerAll } from "./context";
 import { defineReader } from "./definitions";
 import { LIBRARY } from "./library";
 import { lowerBlockLoop } from "./loops";
-import { lower, lowerAll } from "./nodes";
 
 const OPERATORS = names("+ - * / % < <= > >= == != ! =~ && | &");
 const LENGTHS = names("length size count");
@@ -20,6 +20,9 @@ const STRING_CHANGERS = names(
 const OVERWRITE = MUTATORS.get("flatten!")!;
 const EVALUATORS = names("instance_eval instance_exec class_eval module_eval");
 const KEEP_SELF = names("Thread Fiber Proc Array Hash Enumerator");
+const VISIBILITIES = names("private protected public");
+const MIXERS = names("include prepend extend");
+const SENDERS = names("send __send__ public_send");
 const READER_MAKERS = names("attr_reader attr_accessor");
 
 /** A call whose parts are lowered already. */
@@ -49,6 +52,9 @@ export function lowerCall(node: Ruby.CallNode, context: Context): Code {
     if (special) return special;
   } else if (!node.receiver && (name === "lambda" || name === "proc")) return block;
   if (name === "call") return build.call(span, null, name, args, { callee: receiver });
+  const [sent] = SENDERS.has(name) ? args : [];
+  if (sent?.kind === "constant" && sent.type === "symbol")
+    return build.call(span, receiver, String(sent.value).slice(1), args.slice(1), { block });
   const takesNothing = args.length === 0 && !block;
   return build.call(span, receiver, name, args, {
     block,
@@ -56,6 +62,7 @@ export function lowerCall(node: Ruby.CallNode, context: Context): Code {
     mutator: pair ? { ...MUTATORS.get(name)!, effect: "put" } : mutatorOf(name, args),
     derivation: name === "sort" && block ? "other" : COPIERS.get(name),
     mayRead: takesNothing,
+    isDynamic: SENDERS.has(name),
   });
 }
 
@@ -86,11 +93,27 @@ function onlyPairOf({ name, arguments_, block }: Ruby.CallNode): Ruby.Node[] | u
 function lowerKeyword({ span, name, receiver, args }: Parts, context: Context): Code | undefined {
   if (THROWERS.has(name)) return build.jump(span, null, build.opaque(span, args));
   if (LENGTHS.has(name) && args.length === 0) return build.field(span, receiver, "length");
+  if (name === "require" || name === "require_relative")
+    return lowerRequire(span, name, args, context);
+  if (args.length === 0 && VISIBILITIES.has(name)) context.visibility.isPrivate = name !== "public";
+  const { cls, classes } = context;
+  if (name === "module_function") classes.staticsOf(cls).mixins.push(cls.name ?? "");
+  for (const arg of MIXERS.has(name) ? args : []) {
+    const mixin = arg.kind === "name" && (arg.name === SELF ? cls.name : arg.name);
+    if (mixin) (name === "extend" ? classes.staticsOf(cls) : cls).mixins.unshift(mixin);
+  }
   if (!READER_MAKERS.has(name)) return undefined;
   const readers = args.map((arg) =>
     arg.kind === "constant" ? defineReader(String(arg.value).replace(/^:/, ""), arg, context) : arg,
   );
   return build.opaque(span, readers);
+}
+
+function lowerRequire(span: Span, how: string, [path]: readonly Code[], context: Context) {
+  if (path?.kind !== "constant") return undefined;
+  const link = build.imported(span, `${how === "require" ? "" : "./"}${path.value}`, WHOLE_MODULE);
+  context.includes.push(link);
+  return link;
 }
 
 function lowerBuiltIn(parts: Parts, node: Ruby.CallNode): Code | undefined {

@@ -4,8 +4,9 @@ import { SELF } from "../../../ir/scope";
 import type { Span } from "../../../source/file";
 import * as Ruby from "../syntax/tree";
 import { bind } from "./assignments";
-import { BLOCK, type Context, scopeWith, selfAt } from "./context";
-import { lowerOr } from "./nodes";
+import { BLOCK, type Context, scopeWith, selfAt, lowerOr } from "./context";
+
+const STRUCT_MAKERS = new Set(["Struct.new", "Data.define"]);
 
 export function lowerClass(
   node: Ruby.ClassNode | Ruby.ModuleNode | Ruby.SingletonClassNode,
@@ -21,16 +22,53 @@ export function lowerClass(
   cls.superName ??= isNamed ? parent.name : "Object";
   const scope = scopeWith(node.locals, context.scope, context.classes.staticsOf(cls));
   const span = context.spanOf(node);
-  const body = lowerOr(node.body, span, { ...context, cls, scope });
+  if (!isSingleton && !cls.declaration) {
+    const outer = context.cls.declaration ? [context.cls.path] : [];
+    cls.path = [...outer, ...namesIn(node.constantPath)].join("::");
+    cls.declaration = span;
+  }
+  const body = lowerOr(node.body, span, {
+    ...context,
+    cls,
+    scope,
+    visibility: { isPrivate: false },
+  });
   if (!isSingleton) context.scope.resolve(node.name).selfOf = context.classes.staticsOf(cls);
   return body;
+}
+
+function namesIn(path: Ruby.Node | null): string[] {
+  if (path instanceof Ruby.ConstantReadNode) return [path.name];
+  return path instanceof Ruby.ConstantPathNode ? [...namesIn(path.parent), path.name ?? ""] : [];
+}
+
+/** `Book = Struct.new(:title) do … end` is a class with a reader for each member. */
+export function lowerStruct(node: Ruby.Node, span: Span, outer: Context): Code | undefined {
+  const call = node instanceof Ruby.ConstantWriteNode ? node.value : undefined;
+  if (!(node instanceof Ruby.ConstantWriteNode) || !(call instanceof Ruby.CallNode))
+    return undefined;
+  if (!STRUCT_MAKERS.has(`${namesIn(call.receiver).join()}.${call.name}`)) return undefined;
+  const cls = Object.assign(outer.classes.obtain(node.name), {
+    declaration: span,
+    superName: "Object",
+  });
+  const statics = (outer.scope.resolve(node.name).selfOf = outer.classes.staticsOf(cls));
+  const block = call.block instanceof Ruby.BlockNode ? call.block : null;
+  const context = { ...outer, cls, scope: scopeWith(block?.locals ?? [], outer.scope, statics) };
+  const readers = (call.arguments_?.arguments_ ?? []).flatMap((member) =>
+    member instanceof Ruby.SymbolNode
+      ? defineReader(member.unescaped.value, outer.spanOf(member), context)
+      : [],
+  );
+  return build.opaque(span, [...readers, lowerOr(block?.body, span, context)]);
 }
 
 export function lowerDef(node: Ruby.DefNode, outer: Context): Code {
   const span = outer.spanOf(node);
   const cls = node.receiver ? outer.classes.staticsOf(outer.cls) : outer.cls;
   const scope = scopeWith([...node.locals, BLOCK], outer.scope, cls);
-  const context = { ...outer, scope, returnTo: Symbol() };
+  const arity = (node.parameters?.requireds.length ?? 0) + (node.parameters?.optionals.length ?? 0);
+  const context = { ...outer, scope, returnTo: Symbol(), method: { name: node.name, arity } };
   const block = () => build.argument(span, BLOCK_POSITION);
   const items = [
     ...bindArguments(node.parameters, context),
@@ -40,7 +78,15 @@ export function lowerDef(node: Ruby.DefNode, outer: Context): Code {
   ];
   const { name } = node;
   const self = scope.resolve(SELF);
-  const traits = { name, exit: context.returnTo, self, isConstructor: name === "initialize" };
+  const { isPrivate } = outer.visibility;
+  const traits = {
+    name,
+    exit: context.returnTo,
+    scope,
+    self,
+    isPrivate,
+    isConstructor: name === "initialize",
+  };
   const method = build.func(span, traits, build.sequence(span, items));
   context.classes.define(cls, name, method);
   return method;
@@ -50,7 +96,7 @@ export function lowerDef(node: Ruby.DefNode, outer: Context): Code {
 export function defineReader(name: string, span: Span, outer: Context): Code {
   const scope = scopeWith([], outer.scope, outer.cls);
   const body = build.field(span, selfAt(span, { ...outer, scope }), name);
-  const reader = build.func(span, { name, exit: Symbol(), self: scope.resolve(SELF) }, body);
+  const reader = build.func(span, { name, exit: Symbol(), scope, self: scope.resolve(SELF) }, body);
   outer.classes.define(outer.cls, name, reader);
   return reader;
 }
@@ -69,7 +115,11 @@ export function lowerBlock(node: Ruby.BlockNode | Ruby.LambdaNode, outer: Contex
     ...bindArguments(parametersOf(node), context),
     lowerOr(node.body, span, context),
   ];
-  return build.func(span, { name: null, exit, isBlock }, build.sequence(span, items));
+  return build.func(
+    span,
+    { name: null, exit, scope: context.scope, isBlock },
+    build.sequence(span, items),
+  );
 }
 
 export function inBlock(node: Ruby.BlockNode | Ruby.LambdaNode, context: Context): Context {

@@ -1,22 +1,32 @@
 import * as build from "../../../ir/build";
-import { type Lowered, Classes } from "../../../project/program";
-import type { ReadAsset } from "../../../platform";
+import { Classes } from "../../../ir/classes";
+import type { Lowered } from "../../../ir/module";
+import { SELF } from "../../../ir/scope";
 import type { SourceFile } from "../../../source/file";
-import { loadRubyParser, parseRuby } from "../syntax/parse";
-import { type Context, scopeWith } from "./context";
+import { parseRuby } from "../syntax/parse";
+import { type Context, lower, scopeWith } from "./context";
 import { LIBRARY } from "./library";
-import { lower } from "./nodes";
+import { lowerNode } from "./nodes";
 
-/** Throws `ParseError`. */
-export async function lowerRuby({ text }: SourceFile, readAsset: ReadAsset): Promise<Lowered> {
-  await loadRubyParser(readAsset);
+/** The parser must have been loaded. Throws `ParseError`. */
+export function lowerRuby({ text }: SourceFile): Lowered {
   const { program, comments, spanOf } = parseRuby(text);
-  const classes = new Classes();
+  const scope = scopeWith(program.locals, null);
+  const classes = new Classes(scope);
   // Methods defined at the top belong to every object.
-  const cls = classes.obtain("Object");
-  const scope = scopeWith(program.locals, null, cls);
-  const context: Context = { spanOf, classes, scope, cls, returnTo: Symbol() };
+  const cls = (scope.declare(SELF).selfOf = classes.obtain("Object"));
+  const context: Context = {
+    visit: lowerNode,
+    includes: [],
+    visibility: { isPrivate: false },
+    spanOf,
+    classes,
+    scope,
+    cls,
+    returnTo: Symbol(),
+  };
   const body = lower(program.statements, context);
-  const root = build.func(body, { name: null, exit: context.returnTo }, body);
-  return { root, comments, library: LIBRARY, classes, declared: new Map() };
+  const root = build.func(body, { name: null, exit: context.returnTo, scope }, body);
+  const { includes } = context;
+  return { root, scope, comments, library: LIBRARY, classes, exports: new Map(), includes };
 }

@@ -1,3 +1,5 @@
+import { FEATURE_BY_CONSTANT, isCoreConstant } from "../constants";
+import { COPIERS, MUTATORS, WALKERS } from "../syntax/methods";
 import type { CollectionType } from "../../../ir/code";
 import type { Library } from "../../../ir/library";
 import { names, table } from "../../../ir/methods";
@@ -6,6 +8,11 @@ const PURE_TESTS =
   "even? odd? zero? positive? negative? nil? empty? is_a? start_with? end_with? match?";
 
 export const LIBRARY: Library = {
+  sharesGlobals: true,
+  namesClass: (name) => /^[A-Z]/.test(name),
+  isBuiltInClass: (name) => isCoreConstant(name) || FEATURE_BY_CONSTANT.has(name),
+  isBuiltIn: (method) =>
+    [MUTATORS, WALKERS, COPIERS, LIBRARY.plainMethods].some((one) => one.has(method)),
   refusesNewKeys: true,
   shiftMovesAll: false,
   iterator: "each",

@@ -6,9 +6,8 @@ import type { Span } from "../../../source/file";
 import { COPIERS, MUTATORS, WALKERS } from "../syntax/methods";
 import * as Ruby from "../syntax/tree";
 import { bind, takeApart } from "./assignments";
-import { type Context, selfAt } from "./context";
+import { type Context, selfAt, lower, lowerOr } from "./context";
 import { implicitParameters, inBlock, parametersOf } from "./definitions";
-import { lower, lowerOr } from "./nodes";
 
 const INDEXERS = names("with_index each_with_index");
 const ENUMERATORS = names("each each_with_index each_index reverse_each");

@@ -4,20 +4,11 @@ import type { Span } from "../../../source/file";
 import * as Ruby from "../syntax/tree";
 import { lowerPlace, lowerWrite } from "./assignments";
 import { lowerCall } from "./calls";
-import { BLOCK, type Context, selfAt } from "./context";
-import { lowerBlock, lowerClass, lowerDef } from "./definitions";
+import { BLOCK, type Context, selfAt, lower, lowerAll, lowerOr } from "./context";
+import { lowerBlock, lowerClass, lowerDef, lowerStruct } from "./definitions";
 import { lowerFor, lowerWhile } from "./loops";
 
-export function lowerAll(nodes: readonly Ruby.Node[], context: Context): Code[] {
-  return nodes.map((node) => lower(node, context));
-}
-
-/** A missing body is `nil`. */
-export function lowerOr(node: Ruby.Node | null | undefined, span: Span, context: Context): Code {
-  return node ? lower(node, context) : build.nothing(span);
-}
-
-export function lower(node: Ruby.Node, context: Context): Code {
+export function lowerNode(node: Ruby.Node, context: Context): Code {
   if (node instanceof Ruby.CallNode) return lowerCall(node, context);
   const span = context.spanOf(node);
   if (node instanceof Ruby.StatementsNode)
@@ -25,6 +16,7 @@ export function lower(node: Ruby.Node, context: Context): Code {
   return (
     lowerPlace(node, span, context) ??
     lowerLiteral(node, span, context) ??
+    lowerStruct(node, span, context) ??
     lowerWrite(node, span, context) ??
     lowerControl(node, span, context) ??
     lowerDefinition(node, span, context) ??
@@ -34,7 +26,14 @@ export function lower(node: Ruby.Node, context: Context): Code {
 
 function lowerLiteral(node: Ruby.Node, span: Span, context: Context): Code | undefined {
   if (node instanceof Ruby.StringNode) return build.constant(span, node.unescaped.value);
-  if (node instanceof Ruby.SymbolNode) return build.constant(span, `:${node.unescaped.value}`);
+  if (node instanceof Ruby.SymbolNode)
+    return build.constant(span, `:${node.unescaped.value}`, "symbol");
+  if (node instanceof Ruby.RegularExpressionNode)
+    return build.constant(
+      span,
+      `/${node.unescaped.value}/${node.isIgnoreCase() ? "i" : ""}`,
+      "pattern",
+    );
   if (node instanceof Ruby.IntegerNode || node instanceof Ruby.FloatNode) {
     return build.constant(span, Number(node.value));
   }
@@ -121,6 +120,15 @@ function lowerControl(node: Ruby.Node, span: Span, context: Context): Code | und
       callee: build.name(span, BLOCK, context.scope),
     });
   }
+  if (node instanceof Ruby.SuperNode || node instanceof Ruby.ForwardingSuperNode) {
+    const given = node instanceof Ruby.SuperNode && (node.arguments_?.arguments_ ?? []);
+    const { name = "super", arity = 0 } = context.method ?? {};
+    const args = given
+      ? lowerAll(given, context)
+      : Array.from({ length: arity }, (_, at) => build.argument(span, at));
+    const block = node.block ? lower(node.block, context) : undefined;
+    return build.call(span, selfAt(span, context), name, args, { block, isSuper: true });
+  }
   if (node instanceof Ruby.WhileNode || node instanceof Ruby.UntilNode)
     return lowerWhile(node, context);
   if (node instanceof Ruby.ForNode) return lowerFor(node, context);
@@ -135,19 +143,28 @@ function lowerControl(node: Ruby.Node, span: Span, context: Context): Code | und
 }
 
 function lowerCase(node: Ruby.CaseNode | Ruby.CaseMatchNode, span: Span, context: Context): Code {
-  const subject = lowerOr(node.predicate, span, context);
+  const holder = context.scope.temporary();
+  const subject = () => build.name(span, holder, context.scope);
+  const testOf = (condition: Ruby.Node) => {
+    const test = lower(condition, context);
+    return node.predicate ? build.operation(test, build.MATCHES, [subject(), test]) : test;
+  };
+  const start = build.assign(span, subject(), lowerOr(node.predicate, span, context));
   const arms = (node.conditions as (Ruby.WhenNode | Ruby.InNode)[]).reduceRight(
     (otherwise, arm) => {
-      const tests = lowerAll(
-        arm instanceof Ruby.WhenNode ? arm.conditions : [arm.pattern],
-        context,
+      const test = (arm instanceof Ruby.WhenNode ? arm.conditions : [arm.pattern])
+        .map(testOf)
+        .reduce((a, b) => build.branch({ start: a.start, end: b.end }, a, null, b));
+      return build.branch(
+        context.spanOf(arm),
+        test,
+        lowerOr(arm.statements, span, context),
+        otherwise,
       );
-      const body = lowerOr(arm.statements, span, context);
-      return build.branch(context.spanOf(arm), build.opaque(span, tests), body, otherwise);
     },
     lowerOr(node.elseClause, span, context),
   );
-  return build.sequence(span, [subject, arms]);
+  return build.sequence(span, [start, arms]);
 }
 
 function lowerBegin(node: Ruby.BeginNode, span: Span, context: Context): Code {
@@ -157,7 +174,9 @@ function lowerBegin(node: Ruby.BeginNode, span: Span, context: Context): Code {
   for (let clause = node.rescueClause; clause; clause = clause.subsequent) {
     rescues.push(lowerOr(clause.statements, span, context));
   }
-  return build.attempt(span, body, rescues, node.ensureClause && lower(node.ensureClause, context));
+  const errors = node.rescueClause?.exceptions.map(context.spanOf);
+  const cleanup = node.ensureClause && lower(node.ensureClause, context);
+  return build.attempt(span, body, rescues, cleanup, errors);
 }
 
 function lowerDefinition(node: Ruby.Node, span: Span, context: Context): Code | undefined {

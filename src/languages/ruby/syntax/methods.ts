@@ -48,6 +48,11 @@ export const WALKERS = table<Walker>(
   ["group_by to_h", walker("a new hash")],
   ["sort_by", walker("a new, sorted array")],
   ["min_by max_by", walker("one element")],
+  ["one?", walker("whether exactly one element passes")],
+  [
+    "drop_while",
+    walker("a new array of the elements from the first that fails", { stopsOn: false }),
+  ],
   ["sum count", walker("a total")],
   ["inject reduce", walker("the block's last result", { roles: ["other", "element"] })],
   ["find detect", walker("the first element that passes", { stopsOn: true })],

@@ -1,5 +1,5 @@
 import * as Ruby from "../../syntax/tree";
-import { FEATURE_BY_CONSTANT, isCoreConstant } from "./constants";
+import { FEATURE_BY_CONSTANT, isCoreConstant } from "../../constants";
 import type { Outline } from "./outline";
 import { argumentsOf, findAll, literalTextOf } from "./source";
 

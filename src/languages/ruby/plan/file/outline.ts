@@ -1,6 +1,6 @@
 import * as Ruby from "../../syntax/tree";
 import { words } from "../words";
-import { isPureConstant } from "./constants";
+import { isPureConstant } from "../../constants";
 import { Owner, type Side } from "./owner";
 import {
   argumentsOf,

@@ -1,5 +1,5 @@
 import * as Ruby from "../../syntax/tree";
-import { isCoreConstant, isPureConstant } from "../file/constants";
+import { isCoreConstant, isPureConstant } from "../../constants";
 import type { Owner } from "../file/owner";
 import { isConstant, type Located } from "../file/source";
 import { dispatch } from "./calls";

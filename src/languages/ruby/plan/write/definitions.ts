@@ -1,5 +1,5 @@
 import * as Ruby from "../../syntax/tree";
-import { FEATURE_BY_CONSTANT } from "../file/constants";
+import { FEATURE_BY_CONSTANT } from "../../constants";
 import type { Body, Definition, Outline } from "../file/outline";
 import { isConstant } from "../file/source";
 import { identifiersIn, words } from "../words";

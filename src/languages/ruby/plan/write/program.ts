@@ -1,6 +1,6 @@
 import type { Snippet } from "../../../../source/snippet";
 import * as Ruby from "../../syntax/tree";
-import { FEATURE_BY_CONSTANT } from "../file/constants";
+import { FEATURE_BY_CONSTANT } from "../../constants";
 import { isRelativeRequire, type Required } from "../file/required";
 import { ancestorsOf, findAll, type Source } from "../file/source";
 import type { Filled } from "../generate/fill";

@@ -1,6 +1,6 @@
-import { words } from "../words";
+import { names } from "../../ir/methods";
 
-const PURE = words(
+const PURE = names(
   "Array BasicObject Class Comparable Complex Data Encoding Enumerable Enumerator FalseClass Fiber",
   "Float Hash Integer Marshal MatchData Math Method Module Mutex NilClass Numeric Object Proc",
   "Queue Random Range Rational Regexp Set String Struct Symbol Thread Time TrueClass",
@@ -8,12 +8,12 @@ const PURE = words(
 );
 
 /** Ruby has these, but what they give depends on the world outside. */
-const WORLDLY = words(
+const WORLDLY = names(
   "ARGF ARGV Dir ENV File FileTest GC IO Kernel ObjectSpace Process RbConfig RubyVM STDIN Signal",
   "ThreadGroup TracePoint Warning Ractor Refinement UnicodeNormalize TOPLEVEL_BINDING DATA",
 );
 
-const ERRORS = words(
+const ERRORS = names(
   "ArgumentError ClosedQueueError EOFError EncodingError Errno Exception FiberError FrozenError",
   "FloatDomainError IOError IndexError Interrupt KeyError LoadError LocalJumpError NameError",
   "NoMatchingPatternError NoMatchingPatternKeyError NoMemoryError NoMethodError RangeError",
@@ -25,7 +25,7 @@ const ERRORS = words(
 /** The parts of the standard library that touch nothing outside, by the constant they define. */
 export const FEATURE_BY_CONSTANT: ReadonlyMap<string, string> = new Map([
   ...[
-    ...words(
+    ...names(
       "Base64 BigDecimal CGI Date Digest ERB Forwardable JSON Monitor Pathname SecureRandom",
       "Shellwords Singleton StringIO TSort URI YAML",
     ),

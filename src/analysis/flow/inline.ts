@@ -1,0 +1,69 @@
+// Follows a call into its function, where that function's summary says that it may matter.
+import type { Code, Func } from "../../ir/code";
+import type { Use } from "../../ir/library";
+import { cursorOf, unknown } from "../../ir/term";
+import { encloses, functionOf } from "../../ir/tree";
+import { isShort } from "./callees";
+import { editOf } from "./change";
+import { type Path, variableKey } from "./path";
+import { mayMatter } from "./reach";
+import { type Frame, isDetached, type SymbolicRun } from "./run";
+
+const DEEPEST_CALL = 5;
+/** For a function that is followed only for its value, or to see whether it throws. */
+const DEEPEST_PLAIN_CALL = 3;
+
+export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun): boolean {
+  const isOpen =
+    run.frames.some((frame) => frame.fn === fn) ||
+    (encloses(fn, run.point) && !descends(fn, given, run));
+  if (isOpen || fn.isGenerator || run.frames.length >= DEEPEST_CALL || !run.spend()) return false;
+  return (isShort(fn) && run.frames.length < DEEPEST_PLAIN_CALL) || mayMatter(fn, given, run);
+}
+
+/** The loop's own function is called for the current element, which may take itself out of a tree. */
+function descends(fn: Func, { receiver, args = [] }: Omit<Frame, "fn">, run: SymbolicRun) {
+  const { loop, visit } = run.watch ?? {};
+  if (!loop || !visit || functionOf(loop) !== fn || fn.isAsync) return false;
+  return [receiver, ...args].some((value) => visit.isCurrent(value));
+}
+
+/** Runs a function's body in place of a call. Gives nothing where the call is not to be followed. */
+export function inline(
+  fn: Func,
+  given: Omit<Frame, "fn">,
+  path: Path,
+  run: SymbolicRun,
+): Path[] | undefined {
+  if (!canInline(fn, given, run)) return undefined;
+  const frame = { ...given, fn };
+  const mark = run.jumped.length;
+  const { isDeferred } = path;
+  const selfKey = fn.self && variableKey(fn.self);
+  const outer = encloses(fn, run.point) ? new Map(path.stored) : null;
+  if (selfKey) path.stored.set(selfKey, given.receiver ?? unknown());
+  run.frames.push(frame);
+  const paths = [...run.evaluate(fn.body, path), ...run.arrivals(fn.exit, mark)];
+  run.frames.pop();
+  for (const next of paths) {
+    if (selfKey) next.stored.delete(selfKey);
+    if (outer) next.restore(outer);
+    if (isDetached(frame)) Object.assign(next, { isDeferred, value: unknown() });
+  }
+  return paths;
+}
+
+/** Records a change where the use alters the live view that the loop walks. */
+export function noteUse(code: Code, use: Use, path: Path, run: SymbolicRun): boolean {
+  const { visit, loop } = run.watch ?? {};
+  const { viewChangers, effectOnView } = run.program.library;
+  const effect = visit && viewChangers.has(use.name) && effectOnView?.(use, visit);
+  if (!visit || !loop || !effect) return false;
+  const args =
+    effect === "insert-at"
+      ? [cursorOf(loop), unknown()]
+      : [effect === "append" ? unknown() : visit.element];
+  const about = { code, name: use.name, collection: visit.walked, isThroughView: true };
+  run.record(path, about, editOf(effect, visit.walked, args));
+  return true;
+}

@@ -1,0 +1,97 @@
+import type { Call, Code, Loop } from "../ir/code";
+import type { Module } from "../ir/module";
+import { variableOf } from "../ir/scope";
+import { encloses, functionOf, partsWhere, somePart } from "../ir/tree";
+import { Linker, type Seeds } from "../project/link";
+import { moduleFor } from "../project/modules";
+import type { Reader } from "../project/reader";
+import { summaryOf } from "../project/summary";
+import type { ReadSource, SourceFile } from "../source/file";
+import { AnalyzedProgram } from "./program";
+
+/** By the file being checked, so that a hover after a check repeats no analysis. */
+let latest: AnalyzedProgram | undefined;
+
+/**
+ * A file with the other files that its loops can lead to, or with `seedsOf` those that some other
+ * code of it can. Throws `ParseError` for the file itself, and for no other.
+ */
+export async function loadProgram(
+  file: SourceFile,
+  reader: Reader,
+  read?: ReadSource,
+  seedsOf: (main: Module) => Seeds = loopSeeds,
+): Promise<AnalyzedProgram> {
+  const main = moduleFor(file, reader);
+  const seeds = read && seedsOf(main);
+  const linked = seeds?.code.length ? await new Linker(main, reader, read!).link(seeds) : undefined;
+  const modules = linked?.modules ?? [main];
+  const isSame =
+    latest?.modules.length === modules.length &&
+    latest.modules.every((one, at) => one === modules[at]);
+  // Equal files may be linked in another way once a `tsconfig.json` has changed.
+  if (!latest || !isSame || modules.length > 1)
+    latest = new AnalyzedProgram(main, modules, linked?.links);
+  return latest;
+}
+
+/** The functions whose loops call something, and those that hand a change to another function. */
+function loopSeeds(main: Module): Seeds {
+  const loops = main.loops.filter((loop) => callsIn(loop, main).length > 0);
+  const handsOnChange = ({ args, traits }: Call) =>
+    [...args, traits.block].some(
+      (arg) => arg?.kind === "function" && summaryOf(arg).changes.length > 0,
+    );
+  const walkers = [...main.calls.values()]
+    .flat()
+    .filter((call) => !main.library.isBuiltIn(call.name) && handsOnChange(call));
+  return {
+    code: [...new Set([...loops.map(regionOf), ...walkers, ...main.repeats.map(regionOf)])],
+    methods: [...new Set(loops.flatMap((loop) => methodsToFind(loop, main)))],
+  };
+}
+
+/** The code that gives a loop its values: its function, unless that is the whole file. */
+export function regionOf(code: Code): Code {
+  const fn = functionOf(code);
+  return fn.isBlock ? regionOf(fn) : fn.parent ? fn : code;
+}
+
+function callsIn(loop: Loop, { library }: Module): Call[] {
+  return partsWhere(
+    loop,
+    (code): code is Call =>
+      code.kind === "call" &&
+      (!library.isBuiltIn(code.name) || !!code.traits.callee || isOnField(code)),
+  );
+}
+
+/** A field may hold an instance of a class that overrides a built-in method. */
+function isOnField({ receiver }: Call): boolean {
+  return (
+    receiver?.kind === "field" &&
+    receiver.object.kind === "name" &&
+    !!variableOf(receiver.object).selfOf
+  );
+}
+
+/** The methods that a round calls for their effect, on its element or with it. */
+export function methodsToFind(loop: Loop, main: Module): string[] {
+  const isOfRound = (code: Code) =>
+    code.kind === "given" ||
+    code.kind === "slot" ||
+    (code.kind === "name" && variableOf(code).writes.some((write) => encloses(loop, write)));
+  return callsIn(loop, main).flatMap((call) => {
+    const isForEffect =
+      ["sequence", "loop", "branch", "pause"].includes(call.parent!.kind) &&
+      !(call.parent?.kind === "branch" && call.parent.test === call);
+    const parts = [call.receiver, ...call.args];
+    const isAboutElement = parts.some((part) => part && somePart(part, isOfRound));
+    return !call.traits.callee &&
+      isForEffect &&
+      isAboutElement &&
+      !main.library.isBuiltIn(call.name)
+      ? call.name
+      : [];
+  });
+}

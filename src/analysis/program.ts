@@ -1,0 +1,10 @@
+import { Program } from "../project/program";
+import { evaluate } from "./flow/evaluate";
+
+/**
+ * A program whose code can be run on terms. The evaluator's parts call it back through here, so
+ * they need not import each other.
+ */
+export class AnalyzedProgram extends Program {
+  readonly evaluate = evaluate;
+}
