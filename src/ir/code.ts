@@ -223,7 +223,12 @@ export type Drive =
       readonly isAsync?: boolean;
     }
   /** Numbers whose highest is worked out from `limit` once, before the first round. */
-  | { readonly by: "count"; readonly limit: Code; readonly stride: number }
+  | {
+      readonly by: "count";
+      readonly limit: Code;
+      readonly stride: number;
+      readonly isInclusive: boolean;
+    }
   | {
       readonly by: "test";
       readonly test: Code;

@@ -57,6 +57,8 @@ export interface Library {
   readonly plainMethods: ReadonlySet<string>;
   /** Methods that call their block before they return. */
   readonly blockRunners: ReadonlySet<string>;
+  /** Methods that let a coroutine run until it next waits. */
+  readonly resumers: ReadonlySet<string>;
   /** Functions that call their first argument some time later. */
   readonly deferrers: ReadonlySet<string>;
   /** Methods whose copy has the type of the original; any other copy is a list. */

@@ -28,6 +28,8 @@ export interface Summary {
   readonly calledArguments: readonly number[];
   readonly walkedArguments: readonly number[];
   readonly returns: readonly AccessPath[];
+  /** It calls a function that it did not write itself, such as one that it finds in a table. */
+  readonly callsUnknown: boolean;
 }
 
 const MOST_ALIASES = 6;
@@ -45,6 +47,7 @@ function summarize(root: Code): Summary {
   const changes: ChangeSummary[] = [];
   const [methods, fields, names] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const [called, walked] = [new Set<number>(), new Set<number>()];
+  let callsUnknown = false;
   const change = (code: Code, effect: Effect, mayShift = false) => {
     const object = changedObjectOf(code);
     changes.push({
@@ -66,6 +69,7 @@ function summarize(root: Code): Summary {
       else if (viewChangers.has(code.name)) change(code, "remove-value");
       if (callee) noteArgument(called, callee);
       if (callee?.kind !== "name") methods.add(code.name);
+      callsUnknown ||= !!code.traits.isDynamic || (!!callee && isHeld(callee));
       if (mayRead) fields.add(code.name);
     } else if (code.kind === "assign" && code.target.kind !== "name") {
       if (code.target.kind === "slot" && refusesNewKeys) change(code, "put");
@@ -88,8 +92,15 @@ function summarize(root: Code): Summary {
     names: [...names],
     calledArguments: [...called],
     walkedArguments: [...walked],
+    callsUnknown,
     returns: root.kind === "function" ? returnsOf(root).flatMap((one) => [pathOf(one) ?? []]) : [],
   };
+}
+
+/** The function is data: it is in a field, a slot or a parameter, and not defined or imported by name. */
+function isHeld(callee: Code): boolean {
+  const value = callee.kind === "name" ? variableOf(callee).writes[0]?.value : callee;
+  return !!value && value.kind !== "function" && value.kind !== "import";
 }
 
 /** The expressions that may give a function its result. */

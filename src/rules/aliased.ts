@@ -43,7 +43,8 @@ function* filled(repeat: Repeat, program: AnalyzedProgram): Iterable<Prediction>
   const isKept =
     repeat.parent?.kind !== "loop" &&
     !(repeat.parent?.kind === "call" && repeat.parent.receiver === repeat);
-  const isAtRisk = value.kind === "made" && value.site === repeat.value && isKept && !isReplaced;
+  const written = repeat.value.kind === "repeat" ? repeat.value.collection : repeat.value;
+  const isAtRisk = value.kind === "made" && value.site === written && isKept && !isReplaced;
   if (!mutation && !isAtRisk) return;
   const target = repeat.parent?.kind === "assign" ? repeat.parent.target : undefined;
   const name = quote(target ?? (repeat.collection.kind === "fresh" ? repeat : repeat.collection));
@@ -86,8 +87,15 @@ function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction>
   const isPlainFill = mutations.length === 0 && frequency === "always";
   const mutation = isPlainFill ? slotUseOf({ code, collection, value }, program).mutation : inRound;
   if (!mutation) return;
+  // Filling only some stretch of slots with one object, as with a ship on a board, may be meant.
   const prediction = stored(program, code, loop, name, mutation, isYield);
-  yield { ...prediction, via: store.via, isCertain: !isYield || isGathered(loop, program) };
+  yield {
+    ...prediction,
+    via: store.via,
+    isCertain: isYield
+      ? isGathered(loop, program)
+      : !(isPlainFill && isIndex && store.at?.kind === "sum"),
+  };
 }
 
 /** The generator's results are spread into an array somewhere in the file. */

@@ -1,3 +1,4 @@
+import { skippedPair } from "./skipped-pair";
 import { loadProgram } from "../analysis/load";
 import { remembered } from "../analysis/memo";
 import type { Loop } from "../ir/code";
@@ -35,6 +36,7 @@ const RULES: readonly Rule[] = [
   revisited,
   staleIndex,
   aliased,
+  skippedPair,
   quadratic,
 ];
 

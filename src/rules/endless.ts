@@ -1,3 +1,6 @@
+import { reentered } from "./reentered";
+import { stalledTestOf } from "../analysis/loops/progress";
+import type { AnalyzedProgram } from "../analysis/program";
 import type { Sentence } from "../trace/view";
 import { type Change, growthOf, isSpread } from "../analysis/flow/change";
 import { mentions, type Term } from "../ir/term";
@@ -7,10 +10,12 @@ import { hasSteadyGuards } from "../analysis/loops/guards";
 import type { Round } from "../analysis/loops/rounds";
 import { isCurrentKey, isKeyed } from "../analysis/loops/positions";
 import type { Pass, LoopAnalysis } from "../analysis/loops/analyze";
-import { about, type Prediction, route, type Rule, say, walkedName } from "./prediction";
+import { about, type Prediction, quote, route, type Rule, say, walkedName } from "./prediction";
 
-export const endless: Rule = function* (_facts, analyses) {
+export const endless: Rule = function* (program, analyses) {
+  yield* stalledLoops(program);
   for (const analysis of analyses) {
+    yield* reentered(analysis, "endless");
     for (const pass of analysis.traversal?.passes ?? []) {
       const hasWayOut = !pass.run.isComplete || pass.rounds.some(({ goesOn }) => !goesOn);
       const isRefused = isKeyed(pass) && analysis.program.library.refusesNewKeys;
@@ -146,4 +151,24 @@ function followsLinks(analysis: LoopAnalysis, pass: Pass): Prediction | undefine
     );
   }
   return undefined;
+}
+
+function* stalledLoops(program: AnalyzedProgram): Iterable<Prediction> {
+  for (const loop of program.main.loops) {
+    const { test, variable } = stalledTestOf(loop, program) ?? {};
+    if (!test || !variable) continue;
+    const name = { code: quote(variable) };
+    yield {
+      rule: "endless",
+      isCertain: true,
+      change: test,
+      via: null,
+      loop,
+      collection: name.code,
+      message: say`${name} never changes, so once this test holds the loop never ends.`,
+      why: [
+        say`No round assigns anything that ${{ code: quote(test) }} reads, and nothing else leaves the loop.`,
+      ],
+    };
+  }
 }

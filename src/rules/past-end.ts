@@ -1,3 +1,5 @@
+import { overrunOf } from "../analysis/loops/progress";
+import type { AnalyzedProgram } from "../analysis/program";
 import { type Change, growthOf, removes } from "../analysis/flow/change";
 import { constant, isSame, lengthOf, mentions, NOTHING, slotOf } from "../ir/term";
 import { repeatedRemovalIn } from "../analysis/loops/repeated";
@@ -10,9 +12,10 @@ import {
   type LoopAnalysis,
   type AnalyzedTraversal,
 } from "../analysis/loops/analyze";
-import { about, route, type Rule, say, walkedName } from "./prediction";
+import { about, type Prediction, quote, route, type Rule, say, walkedName } from "./prediction";
 
-export const pastEnd: Rule = function* (_facts, analyses) {
+export const pastEnd: Rule = function* (program, analyses) {
+  yield* overruns(program);
   for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
     const name = { code: walkedName(analysis) };
     const repeated = repeatedRemovalIn(round, pass, traversal);
@@ -77,4 +80,24 @@ function hasOwnEndTest({ loop: { drive } }: LoopAnalysis): boolean {
   const looksAtEnd = (code: Code): code is Code =>
     code.kind === "slot" || (code.kind === "field" && code.name === "length");
   return partsWhere(drive.test, looksAtEnd).length > 0;
+}
+
+function* overruns(program: AnalyzedProgram): Iterable<Prediction> {
+  for (const loop of program.main.loops) {
+    const { bound, read } = overrunOf(loop, program) ?? {};
+    if (!bound || !read) continue;
+    const name = { code: quote(read.object) };
+    yield {
+      rule: "past-end",
+      isCertain: true,
+      change: bound,
+      via: null,
+      loop,
+      collection: name.code,
+      message: say`This bound is one too far, so ${{ code: quote(read) }} reads past the end of ${name}.`,
+      why: [
+        say`Slots are counted from 0, so the last one of ${name} is its length minus one. The loop also makes a round for the length itself.`,
+      ],
+    };
+  }
 }

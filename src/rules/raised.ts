@@ -1,3 +1,4 @@
+import { reentered } from "./reentered";
 import type { Change } from "../analysis/flow/change";
 import { originsOf } from "../analysis/flow/sources";
 import { isSame, mentions, slotOf, type Term, ZERO } from "../ir/term";
@@ -30,7 +31,8 @@ export const raised: Rule = function* (program, analyses) {
         yield* predict(analysis, change, "key", entryNovelty(change, round, analysis));
     }
   }
-  for (const analysis of analyses) yield* readsThatStore(analysis);
+  for (const analysis of analyses)
+    yield* [...readsThatStore(analysis), ...reentered(analysis, "raised")];
 };
 
 function* predict(

@@ -15,7 +15,7 @@ import {
 import { about, type Prediction, route, type Rule, say, walkedName } from "./prediction";
 import type { Sentence } from "../trace/view";
 
-export const revisited: Rule = function* (_facts, analyses) {
+export const revisited: Rule = function* (_program, analyses) {
   for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
     if (!round.goesOn) continue;
     const name = { code: walkedName(analysis) };

@@ -1,11 +1,11 @@
-import { reentriesOf } from "../analysis/loops/reentry";
+import { reentered } from "./reentered";
 import { isKeyed } from "../analysis/loops/positions";
 import { slipIn } from "../analysis/loops/shifts";
 import { changingRounds, type LoopAnalysis } from "../analysis/loops/analyze";
-import { about, type Prediction, quote, route, type Rule, say, walkedName } from "./prediction";
+import { about, type Prediction, route, type Rule, say, walkedName } from "./prediction";
 import type { Change } from "../analysis/flow/change";
 
-export const skipped: Rule = function* (_facts, analyses) {
+export const skipped: Rule = function* (_program, analyses) {
   for (const { analysis, traversal, pass, round } of changingRounds(analyses)) {
     const slip = slipIn(round, pass, traversal);
     if (slip?.kind === "skipped")
@@ -26,7 +26,7 @@ export const skipped: Rule = function* (_facts, analyses) {
       );
     }
   }
-  for (const analysis of analyses) yield* reentered(analysis);
+  for (const analysis of analyses) yield* reentered(analysis, "skipped");
 };
 
 function shifted(analysis: LoopAnalysis, change: Change, isCertain: boolean): Prediction {
@@ -78,23 +78,4 @@ function reordered(analysis: LoopAnalysis, change: Change, isCertain: boolean): 
       ...route(change),
     ],
   };
-}
-
-function* reentered(analysis: LoopAnalysis): Iterable<Prediction> {
-  for (const { callback, removal } of reentriesOf(analysis)) {
-    const collection = walkedName(analysis);
-    const name = { code: collection };
-    yield {
-      rule: "skipped",
-      isCertain: false,
-      change: removal,
-      via: callback,
-      loop: analysis.loop,
-      collection,
-      message: say`If a callback reaches this removal while the loop walks ${name}, the next element is skipped.`,
-      why: [
-        say`The loop runs ${{ code: quote(callback) }} while it walks ${name} itself, not a copy. A callback that removes itself shifts the later elements to the left, and the next one is never called.`,
-      ],
-    };
-  }
 }

@@ -1,7 +1,7 @@
 import { distance } from "../analysis/flow/arithmetic";
 import { type Change, growthOf, siteOf } from "../analysis/flow/change";
 import { outdatedSearches } from "../analysis/flow/searches";
-import { isSame, type Term, ZERO } from "../ir/term";
+import { isSame, mentions, type Term, ZERO } from "../ir/term";
 import type { Code } from "../ir/code";
 import type { AnalyzedProgram } from "../analysis/program";
 import { encloses, partsWhere, precedes } from "../ir/tree";
@@ -63,7 +63,7 @@ function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undef
   const isRelated = isSame(originalOf(change.collection), originalOf(traversal.collection));
   const offset = distance(change.at!, traversal.slot);
   if (
-    !isRelated ||
+    !(isRelated || isMask(change, analysis)) ||
     offset === null ||
     (change.removed !== 0 && offset !== 0) ||
     change.added === null
@@ -76,7 +76,7 @@ function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undef
   const [walked, changed] = [{ code: walkedName(analysis) }, { code: collection }];
   return {
     rule,
-    isCertain: true,
+    isCertain: isRelated,
     ...about(analysis, change, collection),
     message: say`This index belongs to ${walked}. Once ${changed} has shifted, it hits another element there.`,
     why: [
@@ -84,6 +84,15 @@ function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undef
       ...route(change),
     ],
   };
+}
+
+/** The walked list says, slot by slot, what to take out of another that lives through the loop. */
+function isMask(change: Change, { traversal }: LoopAnalysis): boolean {
+  const { visit } = traversal!;
+  const isChosen = change.guards.some(({ test }) => mentions(test, visit.element));
+  return (
+    isChosen && change.removed === 1 && change.added === 0 && !visit.isDerived(change.collection)
+  );
 }
 
 function listOfIndices(change: Change, analysis: LoopAnalysis): Prediction | undefined {

@@ -99,13 +99,13 @@ export function createService(platform: Platform): Service {
     async loops(file) {
       try {
         const { program } = await analyze(file, readAsset);
-        return program.loops.map((loop) => placeOf(file, loop));
+        return program.main.loops.map((loop) => placeOf(file, loop));
       } catch (error) {
         if (error instanceof ParseError) return [];
         throw error;
       }
     },
-    explain: (file, offset) => explainAt(file, offset, readAsset),
+    explain: (file, offset, readSource) => explainAt(file, offset, readAsset, readSource),
     fixes: (file, diagnostic, options, readSource) =>
       offerFixes(file, diagnostic, options, { inspector, readAsset, readSource }),
     dispose() {

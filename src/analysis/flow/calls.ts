@@ -2,13 +2,14 @@ import type { Call, Code, Func } from "../../ir/code";
 import type { Use } from "../../ir/library";
 import type { Effect } from "../../ir/methods";
 import { isSame, resultOf, slotOf, type Term, unknown } from "../../ir/term";
-import { encloses } from "../../ir/tree";
+import { variableOf } from "../../ir/scope";
+import { encloses, visitAll } from "../../ir/tree";
 import { isGuess, methodsFor } from "./callees";
 import { editOf } from "./change";
 import { canInline, inline, noteUse } from "./inline";
 import { withValues } from "./operands";
 import { exportedValue } from "./origins";
-import type { Path } from "./path";
+import { type Path, variableKey } from "./path";
 import { fieldValue, slotValue } from "./places";
 import { mayMatter } from "./reach";
 import type { SymbolicRun } from "./run";
@@ -47,7 +48,10 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   const targets = targetsOf(invocation, run);
   const { mutator } = call.traits;
   const isOwnMethod = targets.length > 0 && receiver && classOf(receiver, run.program);
-  const isThroughView = !isOwnMethod && noteUse(call, invocation, path, run);
+  // A value with several origins may be a live view here, and an object of the program elsewhere.
+  const mayBeView =
+    !isOwnMethod || (receiver.kind === "unknown" && run.watch?.visit?.walked.key === receiver.key);
+  const isThroughView = mayBeView && noteUse(call, invocation, path, run);
   if (mutator && receiver && !isOwnMethod && !isThroughView) {
     run.record(
       path,
@@ -59,8 +63,7 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   if (mutator?.effect === "put" && receiver && key && value)
     path.stored.set(slotOf(receiver, key).key, value);
   const followed = targets.filter((target) => canInline(target, invocation, run));
-  if (followed.length === 0 || isThroughView)
-    return callOutside(invocation, targets.length > 0, path, run);
+  if (followed.length === 0 || isThroughView) return callOutside(invocation, targets, path, run);
   // Of several methods with one name, only those that change something can add to what is known.
   const chosen =
     targets.length > 1 ? followed.filter((one) => mayMatter(one, invocation, run)) : followed;
@@ -75,7 +78,7 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   if (chosen.some((target) => encloses(target, run.point)))
     for (const next of paths) next.value = valueOfCall(invocation, true, next, run);
   return chosen.length < targets.length
-    ? [...paths, ...callOutside(invocation, true, path, run)]
+    ? [...paths, ...callOutside(invocation, targets, path, run)]
     : paths;
 }
 
@@ -99,12 +102,18 @@ function targetsOf(
 
 function callOutside(
   invocation: Invocation,
-  isInFile: boolean,
+  targets: readonly Func[],
   path: Path,
   run: SymbolicRun,
 ): Path[] {
   const { call, name, receiver, block } = invocation;
-  if (!isInFile) run.outsideCalls.push({ ...invocation, code: call, isDeferred: path.isDeferred });
+  run.unfollowed.push({
+    ...invocation,
+    code: call,
+    site: run.siteOf(call),
+    targets,
+    isDeferred: path.isDeferred,
+  });
   if (block?.kind === "function" && run.program.library.blockRunners.has(name)) {
     const paths = inline(block.fn, { args: receiver ? [receiver] : [] }, path, run);
     if (paths) return paths;
@@ -121,12 +130,24 @@ function callOutside(
     );
     run.jumped.length = mark;
   }
-  return path.with(valueOfCall(invocation, isInFile, path, run));
+  const isDeferred = run.program.library.deferrers.has(name);
+  for (const given of isDeferred ? [] : [block, ...invocation.args])
+    if (given?.kind === "function") forgetWrites(given.fn, path);
+  return path.with(valueOfCall(invocation, targets.length > 0, path, run));
+}
+
+/** A callback may have run, so the outer variables that it assigns are no longer known. */
+function forgetWrites(callback: Func, path: Path): void {
+  visitAll(callback, (code) => {
+    const key =
+      code.kind === "assign" && code.target.kind === "name" && variableKey(variableOf(code.target));
+    if (key && path.stored.has(key)) path.stored.set(key, unknown());
+  });
 }
 
 function valueOfCall(
   invocation: Invocation,
-  isInFile: boolean,
+  isInProgram: boolean,
   path: Path,
   run: SymbolicRun,
 ): Term {
@@ -134,7 +155,7 @@ function valueOfCall(
   const { mutator, derivation, mayRead } = call.traits;
   const site = run.siteKey(call);
   const result = () => resultOf(name, [receiver ?? callee ?? unknown(), ...args], site, call);
-  if (!receiver || callee || isInFile) return result();
+  if (!receiver || callee || isInProgram) return result();
   const isList = receiver.kind === "made" && receiver.code.type === "list";
   if (isList && run.program.library.identities.has(name)) return receiver;
   if (derivation) {
@@ -168,6 +189,16 @@ export function search(
   run: SymbolicRun,
 ): Term {
   const isUnmoved = path.changes.length === 0 && !path.isDeferred && run.watch;
-  if (isUnmoved && value?.kind === "slot" && isSame(value.object, within)) return value.index;
+  const isOwn = isUnmoved && value?.kind === "slot" && isSame(value.object, within);
+  if (isOwn && !isComparedWithIndex(code)) return value.index;
   return { kind: "search", within, value, code, key: `search${run.siteKey(code)}(${value?.key})` };
+}
+
+/** `items.indexOf(item) !== i` asks whether an equal element comes earlier. */
+function isComparedWithIndex({ parent }: Code): boolean {
+  return (
+    parent?.kind === "operation" &&
+    ["==", "!=", "<", ">"].includes(parent.operator) &&
+    parent.operands.every((one) => one.kind !== "constant" && one.kind !== "operation")
+  );
 }

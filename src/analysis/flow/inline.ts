@@ -1,7 +1,7 @@
 // Follows a call into its function, where that function's summary says that it may matter.
 import type { Code, Func } from "../../ir/code";
 import type { Use } from "../../ir/library";
-import { cursorOf, unknown } from "../../ir/term";
+import { cursorOf, isSame, unknown } from "../../ir/term";
 import { encloses, functionOf } from "../../ir/tree";
 import { isShort } from "./callees";
 import { editOf } from "./change";
@@ -25,7 +25,10 @@ export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun):
 function descends(fn: Func, { receiver, args = [] }: Omit<Frame, "fn">, run: SymbolicRun) {
   const { loop, visit } = run.watch ?? {};
   if (!loop || !visit || functionOf(loop) !== fn || fn.isAsync) return false;
-  return [receiver, ...args].some((value) => visit.isCurrent(value));
+  return [receiver, ...args].some(
+    (value) =>
+      visit.isCurrent(value) || (isSame(value, visit.walked) && args.some(visit.isDerived)),
+  );
 }
 
 /** Runs a function's body in place of a call. Gives nothing where the call is not to be followed. */

@@ -22,7 +22,7 @@ export interface CallContext {
   readonly caller: Frame | null;
 }
 
-const valuesByCaller = remembered((_facts, _caller: Frame | null) => new Map<Code, Term>());
+const valuesByCaller = remembered((_program, _caller: Frame | null) => new Map<Code, Term>());
 
 /** The value of an expression where it stands. */
 export function valueOf(code: Code, { program, caller }: CallContext): Term {
@@ -42,7 +42,9 @@ export function valueAt(code: Code, point: Code, { program, caller }: CallContex
   try {
     const paths = new SymbolicRun(program, point, null, caller).evaluate(code, new Path());
     // In `lists[key] || []` and `given ?? []`, the collection worth following is the first.
-    const values = paths.map(({ value }) => value);
+    const values = paths
+      .filter((path) => paths.length === 1 || path.truthOf(path.value) !== false)
+      .map(({ value }) => value);
     const [first, ...others] = values.length > 1 ? values.filter(isWorthFollowing) : values;
     return first && others.every((other) => isSame(other, first)) ? first : unknown();
   } finally {

@@ -1,4 +1,5 @@
 // Reading and assigning variables, fields and slots during a run.
+import { classOf } from "./types";
 import type { Argument, Assign, Code, Field, Given, Name, Slot } from "../../ir/code";
 import { BLOCK_POSITION } from "../../ir/code";
 import { variableOf } from "../../ir/scope";
@@ -54,7 +55,10 @@ export function givenValue(code: Given, path: Path, run: SymbolicRun): Term {
 /** The path's value is the object. */
 export function readField(code: Field, path: Path, run: SymbolicRun): Path[] {
   const object = path.value;
-  const hasGetter = run.program.methodsNamed(code.name).some(({ isGetter }) => isGetter);
+  // Every list has a `length`, so that name alone tells nothing of a class.
+  const mayBeOwn = code.name !== "length" || !!classOf(object, run.program);
+  const hasGetter =
+    mayBeOwn && run.program.methodsNamed(code.name).some(({ isGetter }) => isGetter);
   const [getter, rival] = hasGetter ? methodsFor(object, code.name, run.program) : [];
   const inlined = getter?.isGetter && !rival && inline(getter, { receiver: object }, path, run);
   return inlined || path.with(fieldValue(object, code.name, path, run));

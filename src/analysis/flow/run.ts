@@ -38,6 +38,10 @@ export interface Read {
 export interface OutsideCall extends Use {
   readonly code: Call;
   readonly callee: Term | null;
+  /** The call in the round's own code that leads here. */
+  readonly site: Code;
+  /** The program's functions that it may run. None for a built-in, and for unknown code. */
+  readonly targets: readonly Func[];
   readonly isDeferred: boolean;
 }
 
@@ -59,7 +63,7 @@ export interface Watch {
 export class SymbolicRun {
   readonly changes: Change[] = [];
   readonly reads: Read[] = [];
-  readonly outsideCalls: OutsideCall[] = [];
+  readonly unfollowed: OutsideCall[] = [];
   readonly frames: Frame[] = [];
   readonly innerLoops: Loop[] = [];
   /** Paths that have jumped and not yet arrived. */
@@ -79,6 +83,11 @@ export class SymbolicRun {
     readonly watch: Watch | null = null,
     readonly caller: Frame | null = null,
   ) {}
+
+  /** The calls of code that is not in the program. */
+  get outsideCalls(): OutsideCall[] {
+    return this.unfollowed.filter(({ targets }) => targets.length === 0);
+  }
 
   /** Gives the paths that reach the end of the code; each holds its value. May change `path`. */
   evaluate(code: Code, path: Path): Path[] {

@@ -131,7 +131,7 @@ function rootDepth(term: Term): number {
   return term.kind === "slot" ? 1 + rootDepth(term.object) : 0;
 }
 
-const originsByKey = remembered((_facts, _key: null) => new Map<string, Term[]>());
+const originsByKey = remembered((_program, _key: null) => new Map<string, Term[]>());
 
 /** The term, then the values that the file may have put in its place, nearest first. */
 export function originsOf(term: Term, program: AnalyzedProgram): readonly Term[] {

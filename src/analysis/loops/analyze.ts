@@ -123,7 +123,10 @@ function dependsOnCaller({ traversal, effects, program, loop }: LoopAnalysis): b
   const callsArgument = ({ callee, code }: OutsideCall) =>
     callee?.kind === "argument" &&
     changesReachedBy(code, program).some((change) => screen.concernsHelper(change));
-  return effects.changes.some(mayBeWalked) || effects.outsideCalls.some(callsArgument);
+  const mayBeView =
+    traversal.collection.kind === "argument" &&
+    effects.outsideCalls.some(({ name }) => program.library.viewChangers.has(name));
+  return mayBeView || effects.changes.some(mayBeWalked) || effects.outsideCalls.some(callsArgument);
 }
 
 const framesOf = remembered((program, fn: Func): Frame[] =>

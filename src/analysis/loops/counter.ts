@@ -20,7 +20,7 @@ const UPWARD: Readonly<Record<string, boolean>> = {
   ">=": false,
 };
 
-export const counterOf = remembered((_facts, loop: Loop): Counter | undefined => {
+export const counterOf = remembered((_program, loop: Loop): Counter | undefined => {
   const { drive, body } = loop;
   if (drive.by !== "test") return undefined;
   const steps = [drive.update, drive.test, body].flatMap((part) =>

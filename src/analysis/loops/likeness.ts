@@ -70,9 +70,20 @@ export function describes(pattern: Term | null, visit: Visit): boolean {
  */
 function holdsElement(
   changed: Term,
-  { walked, element }: Visit,
+  { walked, element }: Pick<Visit, "walked" | "element">,
   program: AnalyzedProgram,
 ): Likeness | undefined {
+  // An argument may be any list, and so the one that its elements know as their owner's.
+  const isOfElement = mentions(changed, element) && !isSame(changed, element);
+  if (
+    walked.kind === "argument" &&
+    isOfElement &&
+    changed.kind === "field" &&
+    !isSame(changed.object, element)
+  )
+    return "likely";
+  if (changed.kind === "slot" && walked.kind === "slot" && isOfElement)
+    return holdsElement(changed.object, { walked: walked.object, element }, program) && "likely";
   if (changed.kind !== "field") return undefined;
   const isOwnField = isSame(changed.object, element);
   if (isOwnField) return sharesOrigin(changed, walked, program) ? "same" : undefined;

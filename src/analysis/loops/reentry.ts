@@ -1,68 +1,96 @@
 // An emitter's loop calls code that it does not know, and that code may call the emitter's `off`.
+import type { Assign, Call, Code, Func, Loop } from "../../ir/code";
+import type { Term } from "../../ir/term";
+import { changedObjectOf, encloses, functionOf, partsWhere, somePart } from "../../ir/tree";
 import { plainValueOf } from "../flow/origins";
-import type { OutsideCall } from "../flow/run";
-import { originsOf } from "../flow/sources";
 import { collectionTypeOf } from "../flow/types";
-import { rootOf, type Term } from "../../ir/term";
-import type { Assign, Call, Code, Loop, Func } from "../../ir/code";
 import type { AnalyzedProgram } from "../program";
-import { addTo } from "../../ir/lists";
-import { remembered } from "../memo";
-import type { Visit } from "../../ir/library";
-import { changedObjectOf, encloses, partsWhere, functionOf, somePart } from "../../ir/tree";
-import type { Effect } from "../../ir/methods";
-import { isSamePlace } from "./counter";
 import type { LoopAnalysis } from "./analyze";
+import { isSamePlace } from "./counter";
+import { type Handover, handoversOf } from "./handovers";
+import { effectOf, type WayIn, waysInto } from "./ways-in";
 
-const REMOVING: readonly Effect[] = [
-  "splice",
-  "remove-at",
-  "remove-value",
-  "remove-matching",
-  "remove-first",
-  "remove-last",
-];
-
-export interface Reentry {
-  readonly callback: Call;
-  readonly removal: Code;
+export interface Reentry extends WayIn {
+  readonly handover: Handover;
+  readonly harm: "skipped" | "raised" | "endless";
+  /** The other code knows of the loop, and may well keep it from harm. */
+  readonly isDefended: boolean;
+  /** For a Set or a Map: what takes the entry out before it is added again. */
+  readonly removal?: Code;
 }
 
-export function reentriesOf({ program, loop, traversal, effects }: LoopAnalysis): Reentry[] {
+export function reentriesOf(analysis: LoopAnalysis): Reentry[] {
+  const { program, loop, traversal } = analysis;
   if (!traversal || traversal.direction < 0) return [];
-  const calls = effects.outsideCalls.filter(({ isDeferred }) => !isDeferred);
-  const listener = calls.find((call) => callsElement(call, traversal.visit));
-  const call =
-    listener ?? calls.find((one) => notifiesElement(one, loop, traversal.visit, program));
-  if (!call) return [];
-  return removalsElsewhere(traversal.collection, loop, program)
-    .filter((removal) =>
-      listener ? picksOneOut(removal, program) : removesArgument(removal, program),
-    )
-    .filter((removal) => !isCoordinated(removal, loop))
-    .map((removal) => ({ callback: call.code, removal }));
+  const ways = waysInto(traversal.collection, loop, program);
+  const handovers = ways.length > 0 ? handoversOf(analysis) : [];
+  const handover = handovers.find(({ isCallback }) => isCallback) ?? handovers[0];
+  if (!handover) return [];
+  const { library } = program;
+  const hint = loop.drive.by === "elements" ? loop.drive.type : undefined;
+  const type = collectionTypeOf(traversal.collection, program) ?? hint;
+  const predict = (harm: Reentry["harm"], found: readonly WayIn[], removal?: Code) =>
+    found.map((way) => ({
+      ...way,
+      handover,
+      harm,
+      removal,
+      isDefended: isCoordinated(way.change, loop),
+    }));
+  const additions = ways.filter(
+    ({ does, change }) => does === "add" && storesArgument(change, program),
+  );
+  if (type === "map" || type === "set") {
+    if (traversal.isIndexed) return [];
+    if (library.refusesNewKeys) return predict("raised", additions);
+    // An entry that is deleted and added again goes to the end, where the walk meets it anew.
+    const removal = ways.find(({ does }) => does === "remove");
+    return removal && handover.isCallback
+      ? predict(
+          "endless",
+          additions.filter(({ change }) => change.kind === "call"),
+          removal.change,
+        )
+      : [];
+  }
+  const removals = removalsElsewhere(traversal.collection, loop, program).filter((removal) =>
+    handover.isCallback ? picksOneOut(removal, program) : removesArgument(removal, program),
+  );
+  // A coroutine that is resumed goes on to its next wait, which puts it on the list again.
+  const isLive = loop.drive.by === "elements" && loop.drive.walker.length === "live";
+  const requeues = isLive && handovers.some(({ name }) => library.resumers.has(name));
+  return [
+    ...predict(
+      "skipped",
+      removals.map((change) => ({ change, does: "remove" })),
+    ),
+    ...predict("endless", requeues ? additions : []),
+  ];
 }
 
-/** `listener(event)`, `listener.call(this)`, or a function that is kept in the element. */
-function callsElement({ callee }: OutsideCall, visit: Visit): boolean {
-  const holder = callee?.kind === "field" || callee?.kind === "slot" ? callee.object : null;
-  return visit.isCurrent(callee) || visit.isCurrent(holder);
+/** The removals that shift a list, written in another function than the loop. */
+export function removalsElsewhere(collection: Term, loop: Loop, program: AnalyzedProgram): Code[] {
+  const removals = waysInto(collection, loop, program).filter(
+    ({ does, change }) =>
+      does === "remove" &&
+      !(change.kind === "call" && program.library.keyedRemovers.has(change.name)),
+  );
+  const isList =
+    removals.length > 0 && (collectionTypeOf(collection, program) ?? "list") === "list";
+  return isList ? removals.map(({ change }) => change) : [];
 }
 
-/** `observer.update(state)`: a method from outside the file, called for its effect alone. */
-function notifiesElement(
-  call: OutsideCall,
-  { drive }: Loop,
-  visit: Visit,
-  program: AnalyzedProgram,
-): boolean {
-  const { parent, traits } = call.code;
-  const isStatement = parent?.kind === "sequence" || parent?.kind === "loop";
-  const isForEffect = drive.by !== "elements" || drive.walker.isForEffect;
-  // A Hash has an `update` too, but so has nearly every observer.
-  const isMutator = traits.mutator && traits.mutator.effect !== "put-all";
-  const isBuiltIn = isMutator || traits.derivation || program.library.plainMethods.has(call.name);
-  return visit.isCurrent(call.receiver) && isStatement && !!isForEffect && !isBuiltIn;
+/** What it adds comes from its function's caller, so it can be something new. */
+function storesArgument(addition: Code, program: AnalyzedProgram): boolean {
+  const added =
+    addition.kind === "call"
+      ? addition.args[0]
+      : addition.kind === "assign" && addition.target.kind === "slot" && addition.target.index;
+  return (
+    (!!added &&
+      plainValueOf(added, program).key.includes(`argument${functionOf(addition).first}/`)) ||
+    (!!added && plainValueOf(added, program).kind === "made")
+  );
 }
 
 /** Its function is handed an element and takes that one out, as `unsubscribe(observer)` does. */
@@ -78,52 +106,11 @@ function putsBack(removal: Call, program: AnalyzedProgram): boolean {
   const fn = functionOf(removal);
   return program.mutations.some((code) => {
     if (code.kind !== "call" || !encloses(fn, code) || !code.receiver) return false;
-    const adds = isInsertion(code) || !REMOVING.includes(code.traits.mutator!.effect);
+    const adds =
+      code.traits.mutator!.effect === "splice"
+        ? code.args.length > 2
+        : !effectOf(code)!.startsWith("remove");
     return adds && isSamePlace(code.receiver, removal.receiver!);
-  });
-}
-
-/** Names a place whatever keys lead to it, so that `lists[a]` and `lists.get(b)` are alike. */
-function patternOf(term: Term): string {
-  if (term.kind === "field") return `${patternOf(term.object)}.${term.name}`;
-  if (term.kind === "slot") return `${patternOf(term.object)}[]`;
-  return term.kind === "unknown" && term.variable ? `variable${term.variable.id}` : term.key;
-}
-
-const removalsByPattern = remembered((program, _key: null) => {
-  const removals = new Map<string, Code[]>();
-  const note = (code: Code, receiver: Code, name: string, effect: Effect) => {
-    if (!REMOVING.includes(effect) || program.library.keyedRemovers.has(name)) return;
-    const value = plainValueOf(receiver, program);
-    const type = collectionTypeOf(value, program);
-    if (type && type !== "list") return;
-    const places = value.kind === "argument" ? originsOf(value, program) : [value];
-    for (const pattern of new Set(places.map(patternOf))) addTo(removals, pattern, code);
-  };
-  for (const code of program.mutations) {
-    if (code.kind !== "call" || !code.receiver || isInsertion(code)) continue;
-    note(code, code.receiver, code.name, code.traits.mutator!.effect);
-  }
-  for (const loop of program.gather(({ loops }) => loops)) {
-    const { drive } = loop;
-    if (drive.by === "elements" && drive.mutator)
-      note(loop, drive.collection, loop.label, drive.mutator.effect);
-  }
-  return removals;
-});
-
-function isInsertion({ traits, args }: Call): boolean {
-  return traits.mutator?.effect === "splice" && args.length > 2;
-}
-
-/** Removals from a collection that outlives the loop's function, written in another function. */
-export function removalsElsewhere(collection: Term, loop: Loop, program: AnalyzedProgram): Code[] {
-  const fn = functionOf(loop);
-  if (rootOf(collection).kind === "argument" || collection.kind === "copy") return [];
-  const removals = removalsByPattern(program, null).get(patternOf(collection)) ?? [];
-  return removals.filter((removal) => {
-    const home = functionOf(removal);
-    return home !== fn && !!home.parent && !encloses(loop, removal) && !encloses(home, loop);
   });
 }
 

@@ -11,7 +11,7 @@ import { remembered } from "../memo";
 import { variableOf } from "../../ir/scope";
 import { changedObjectOf, encloses, resultOf, somePart } from "../../ir/tree";
 import { isAddition } from "../../ir/methods";
-import { removalsElsewhere } from "./reentry";
+import { waysInto } from "./ways-in";
 import { traversalOf } from "./traversal";
 
 export function mayConcernRules(loop: Loop, program: AnalyzedProgram): boolean {
@@ -28,6 +28,7 @@ export const screenOf = remembered((program, loop: Loop) => new Screen(loop, pro
 
 class Screen {
   private readonly verdicts = new Map<Code, boolean>();
+  private hasWayIn: boolean | undefined;
   private walk: { collection: Term; names: ReadonlySet<string> } | null | undefined;
 
   constructor(
@@ -82,9 +83,11 @@ class Screen {
       change.traits.mutator?.effect === "append" &&
       this.takesArgument(change);
     if (reached.some(stores) && args.some((arg) => this.isFromOutside(arg))) return true;
-    const isStatement = call.parent?.kind === "sequence" || call.parent?.kind === "loop";
-    const walked = (traits.callee || isStatement) && this.walked;
-    return !!walked && removalsElsewhere(walked.collection, this.loop, this.program).length > 0;
+    const walked = (!!traits.callee || !this.program.library.plainMethods.has(name)) && this.walked;
+    return (
+      !!walked &&
+      (this.hasWayIn ??= waysInto(walked.collection, this.loop, this.program).length > 0)
+    );
   }
 
   private concernsAssignment({ target, value }: Assign): boolean {
@@ -107,6 +110,10 @@ class Screen {
     if (change.kind !== "call") return this.mayBeWalked(object);
     const effect = change.traits.mutator?.effect;
     if ((effect === "splice" || effect === "remove-at") && this.takesArgument(change)) return true;
+    // A list that is passed in may be the very one that an element takes itself out of.
+    const isOfLink =
+      effect && !isAddition(effect) && rootOf(plainValueOf(object, this.program)).kind !== "made";
+    if (isOfLink && this.walked.collection.kind === "argument") return true;
     return this.program.library.viewChangers.has(change.name) || this.mayBeWalked(object);
   }
 
@@ -141,7 +148,7 @@ class Screen {
   }
 }
 
-const namesByKey = remembered((_facts, _key: null) => new Map<string, ReadonlySet<string>>());
+const namesByKey = remembered((_program, _key: null) => new Map<string, ReadonlySet<string>>());
 
 /** Loose names of a collection: two that share none are not the same, whoever calls. */
 function namesOf(term: Term, program: AnalyzedProgram): ReadonlySet<string> {

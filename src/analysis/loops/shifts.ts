@@ -113,6 +113,12 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   }
   const slip = elements.slipAt(advance);
   if (!slip) return undefined;
+  // Moving an element from the end to the cursor settles that slot, as in a reversal or a sort.
+  const movesOwn =
+    slip.change.value?.kind === "result" &&
+    isSame(slip.change.value.operands[0], pass.collection) &&
+    growthOf(moving) === 0;
+  if (slip.kind === "revisited" && movesOwn && !traversal.readsElements) return undefined;
   // Code that inserts and then steps back means to go over those slots again.
   if (slip.kind === "revisited" && round.hasSteppedBack && slip.change.removed === 0)
     return undefined;

@@ -33,6 +33,7 @@ export const LIBRARY: Library = {
     "join get has hasOwnProperty then catch finally bind log warn error",
   ),
   blockRunners: names(),
+  resumers: names(),
   deferrers: names("setTimeout setImmediate queueMicrotask nextTick then catch finally"),
   typeKeepers: names("_.clone _.cloneDeep structuredClone"),
   typeByClass: table<CollectionType>(

@@ -96,6 +96,9 @@ function removes(use: Use, visit: Visit): boolean {
   const isAboutCurrent = visit.isDerived(use.args[0]);
   // `for…in` gives a storage's keys, and has them all before its first round.
   if (view.endsWith("Storage") && use.args[0]?.kind === "cursor") return false;
+  // A storage is known by this method, whatever it is called here.
+  const isByKey = use.name === "removeItem" && use.args[0]?.kind !== "cursor";
+  if (isByKey && isAboutCurrent) return isSame(use.receiver, walked);
   if (SEARCHES.has(view))
     return detaches(use, visit) || replaces(use, visit) || dropsSearchedClass(use, visit);
   if (isSame(use.receiver, walked))
@@ -125,7 +128,9 @@ function isElement(owner: Term, visit: Visit): boolean {
 }
 
 function isParentOfCurrent(receiver: Term | null, visit: Visit): boolean {
-  return receiver?.kind === "field" && visit.isCurrent(receiver.object);
+  if (receiver?.kind !== "field") return false;
+  const isSibling = receiver.object.kind === "slot" && isSame(receiver.object.object, visit.walked);
+  return visit.isCurrent(receiver.object) || (isSibling && receiver.name === "parentNode");
 }
 
 function detaches({ name, receiver, args }: Use, visit: Visit): boolean {

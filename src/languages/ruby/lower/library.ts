@@ -29,6 +29,7 @@ export const LIBRARY: Library = {
     "include? respond_to? puts print p",
   ),
   blockRunners: names("synchronize tap then transaction with_lock catch open chdir instance_eval"),
+  resumers: names("resume transfer"),
   deferrers: names(),
   viewChangers: names(),
   typeKeepers: names("dup clone select filter reject compact"),

@@ -147,19 +147,28 @@ function countOf(
   context: Context,
   direction = 1,
 ): LoopHead | undefined {
-  const count = (limit: Ruby.Node | null | undefined, stride: number): LoopHead => ({
-    drive: { by: "count", limit: lowerOr(limit, span, context), stride: stride * direction },
+  const count = (
+    limit: Ruby.Node | null | undefined,
+    stride: number,
+    isInclusive = true,
+  ): LoopHead => ({
+    drive: {
+      by: "count",
+      limit: lowerOr(limit, span, context),
+      stride: stride * direction,
+      isInclusive,
+    },
     values: [build.given(span, "index")],
   });
   if (node instanceof Ruby.ParenthesesNode && node.body instanceof Ruby.StatementsNode) {
     return node.body.body[0] && countOf(node.body.body[0], span, context, direction);
   }
-  if (node instanceof Ruby.RangeNode) return count(node.right, 1);
+  if (node instanceof Ruby.RangeNode) return count(node.right, 1, !node.isExcludeEnd());
   if (!(node instanceof Ruby.CallNode) || !node.receiver) return undefined;
   const [limit, step] = node.arguments_?.arguments_ ?? [];
   switch (node.name) {
     case "times":
-      return count(node.receiver, 1);
+      return count(node.receiver, 1, false);
     case "upto":
       return count(limit, 1);
     case "downto":
