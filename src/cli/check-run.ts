@@ -1,17 +1,18 @@
-// Checks many files on several cores. Parsing is nearly all of the work, and files do not depend
-// on each other, so each thread takes the next file from one shared counter until none is left.
+// Checks many files on several cores. Each thread takes the next file from one shared counter until
+// none is left, and reads for itself whatever that file imports.
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
-import { neighboursOf, readSourceFile } from "../node/files";
+import type { Input } from "../inspect/plan";
+import { cachedNeighbours, readSourceFile } from "../node/files";
 import { assetReader } from "../node/platform";
 import { checkFile, holdsNoCode } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
 import { partsOf } from "../source/embedded";
-import { realText, type SourceFile } from "../source/file";
+import { type Place, type ReadSource, realText, type SourceFile } from "../source/file";
 import { linesOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
 
@@ -22,23 +23,41 @@ const MOST_THREADS = 8;
 export interface Job {
   readonly files: readonly string[];
   readonly dist: string;
+  readonly willRun: boolean;
   /** Holds the number of files that have been taken. */
   readonly taken: Int32Array;
 }
 
 export interface FileResult {
-  /** Each with the text of the line on which its change starts. */
-  readonly found: readonly { readonly diagnostic: Diagnostic; readonly lineText: string }[];
+  readonly path: string;
+  readonly found: readonly Found[];
+  /** The loops that may change their collection; listed only where they will be run. */
+  readonly changingLoops: readonly Place[];
   readonly error?: string;
+}
+
+export interface Found {
+  readonly diagnostic: Diagnostic;
+  /** The line on which its change starts. */
+  readonly lineText: string;
+  /** Set once its loop has been run; null where no run showed it. */
+  readonly witness?: Witness | null;
+}
+
+export interface Witness {
+  readonly inputs: readonly Pick<Input, "name" | "value" | "origin">[];
+  readonly assumes: readonly string[];
+  /** What the run showed. */
+  readonly message: string;
 }
 
 /** Gives one result for each file, in their order. */
 export async function checkFiles(
-  files: readonly string[],
-  dist: string,
+  request: Omit<Job, "taken">,
   onProgress: (done: number) => void,
 ): Promise<FileResult[]> {
-  const job: Job = { files, dist, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const { files } = request;
+  const job: Job = { ...request, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const results = new Map<number, FileResult>();
   const report = (at: number, result: FileResult) => onProgress(results.set(at, result).size);
   const threads = Math.min(
@@ -50,7 +69,7 @@ export async function checkFiles(
   const helpers = Array.from({ length: Math.max(0, threads - 1) }, () => startHelper(job, report));
   await Promise.all([takeFiles(job, report), ...helpers]);
   return files.map(
-    (_, at) => results.get(at) ?? { found: [], error: "The thread that checked it ended early." },
+    (path, at) => results.get(at) ?? failure(path, "The thread that checked it ended early."),
   );
 }
 
@@ -71,50 +90,52 @@ function startHelper(job: Job, report: (at: number, result: FileResult) => void)
 }
 
 export async function takeFiles(
-  { files, dist, taken }: Job,
+  job: Job,
   report: (at: number, result: FileResult) => void,
 ): Promise<void> {
-  for (let at; (at = Atomics.add(taken, 0, 1)) < files.length;) {
-    report(at, await checkPath(files[at]!, dist));
+  const neighboursOf = cachedNeighbours();
+  for (let at; (at = Atomics.add(job.taken, 0, 1)) < job.files.length;) {
+    const path = job.files[at]!;
+    report(at, await checkPath(path, job, neighboursOf(path)));
     // Lets in the other threads' results, which the progress counts.
     if (isMainThread) await setImmediate();
   }
 }
 
-async function checkPath(path: string, dist: string): Promise<FileResult> {
+async function checkPath(path: string, job: Job, readSource: ReadSource): Promise<FileResult> {
+  const result = { path, found: [] as Found[], changingLoops: [] as Place[] };
   // Declarations are often generated, and may be over the size limit.
-  if (holdsNoCode(path) && existsSync(path)) return { found: [] };
+  if (holdsNoCode(path) && existsSync(path)) return result;
+  let parts: SourceFile[];
   try {
-    return await checkOne(readSourceFile(path), dist);
+    parts = partsOf(readSourceFile(path));
   } catch (error) {
-    return { found: [], error: (error as Error).message };
+    return failure(path, (error as Error).message);
   }
+  let error: string | undefined;
+  for (const part of parts) {
+    try {
+      const diagnostics = await checkFile(part, assetReader(job.dist), readSource);
+      result.found.push(...diagnostics.map((diagnostic) => foundIn(part, diagnostic)));
+    } catch (thrown) {
+      error ??=
+        thrown instanceof ParseError
+          ? `Cannot parse line ${linesOf(part).lineAt(thrown.offset)}: ${thrown.message}.`
+          : `The check failed: ${String(thrown)}`;
+    }
+  }
+  return { ...result, error };
 }
 
-async function checkOne(file: SourceFile, dist: string): Promise<FileResult> {
-  try {
-    const diagnostics: Diagnostic[] = [];
-    for (const part of partsOf(file))
-      diagnostics.push(...(await checkFile(part, assetReader(dist), neighboursOf(file.path))));
-    return {
-      found: diagnostics.map((diagnostic) => ({
-        diagnostic,
-        lineText: lineOf(file, diagnostic.change.line),
-      })),
-    };
-  } catch (error) {
-    if (!(error instanceof ParseError))
-      return { found: [], error: `The check failed: ${String(error)}` };
-    return {
-      found: [],
-      error: `Cannot parse line ${linesOf(file).lineAt(error.offset)}: ${error.message}.`,
-    };
-  }
+function failure(path: string, error: string): FileResult {
+  return { path, found: [], changingLoops: [], error };
 }
 
-function lineOf(file: SourceFile, line: number): string {
+export function foundIn(file: SourceFile, diagnostic: Diagnostic): Found {
   const lines = linesOf(file);
-  return realText(file)
+  const { line } = diagnostic.change;
+  const lineText = realText(file)
     .slice(lines.startOf(line), lines.startOf(line + 1))
     .trimEnd();
+  return { diagnostic, lineText };
 }

@@ -1,45 +1,47 @@
 import { parseArgs } from "node:util";
 import { findSourceFiles } from "./check-files";
 import { asJson, asText, type CheckReport } from "./check-output";
-import { checkFiles } from "./check-run";
+import { checkFiles, type FileResult } from "./check-run";
 import { asSarif } from "./check-sarif";
+import { Progress } from "./progress";
+import { SELECTION_OPTIONS, selectionOf } from "./selection";
 import { UsageError } from "./terminal";
-
-const PROGRESS_INTERVAL_MS = 100;
-const ERASE_LINE = "\r\x1b[K";
 
 /** Gives the exit status: 2 if anything could not be read or parsed, else 1 if there is a warning. */
 export async function checkCommand(args: string[], dist: string): Promise<number> {
+  const flag = { type: "boolean", default: false } as const;
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { json: { type: "boolean" }, sarif: { type: "boolean" } },
+    options: { json: flag, sarif: flag, run: flag, ...SELECTION_OPTIONS },
   });
   if (positionals.length === 0) throw new UsageError("Name a file or a folder to check.");
   if (values.json && values.sarif) throw new UsageError("Choose one of --json and --sarif.");
+  const { exclude, disabled } = selectionOf(values);
 
-  const { files, errors } = await findSourceFiles(positionals);
-  const results = await checkFiles(files, dist, progressOf(files.length));
-  if (process.stderr.isTTY) process.stderr.write(ERASE_LINE);
-  const report: CheckReport = {
-    files: files.length,
-    found: results.flatMap(({ found }) => found),
-    errors: [
-      ...errors,
-      ...results.flatMap(({ error }, at) => (error ? { file: files[at]!, message: error } : [])),
-    ],
-  };
+  const { files, optional, errors, passedOver } = await findSourceFiles(positionals, { exclude });
+  const progress = new Progress(values.run);
+  const checked = await checkFiles({ files, dist, willRun: values.run }, (done) =>
+    progress.show(`Checked ${done} of ${files.length} files`),
+  );
+  let results: FileResult[] = checked.map((result) => ({
+    ...result,
+    found: result.found.filter(({ diagnostic }) => !disabled.has(diagnostic.rule)),
+  }));
+  if (values.run) {
+    const { runLoops } = await import("./check-witness");
+    results = await runLoops(results, { dist, disabled }, (done, total) =>
+      progress.show(`Ran ${done} of ${total} loops`),
+    );
+  }
+  progress.end();
+
+  for (const { path: file, error: message } of results)
+    if (message) (optional.has(file) ? passedOver : errors).push({ file, message });
+  const found = results.flatMap((result) => result.found);
+  const report: CheckReport = { files: files.length, found, errors, passedOver };
   const format = values.json ? asJson : values.sarif ? asSarif : asText;
   console.log(format(report));
-  if (report.errors.length > 0) return 2;
-  return report.found.some(({ diagnostic }) => diagnostic.severity === "warning") ? 1 : 0;
-}
-
-function progressOf(total: number): (done: number) => void {
-  let shownAt = Date.now();
-  return (done) => {
-    if (!process.stderr.isTTY || Date.now() - shownAt < PROGRESS_INTERVAL_MS) return;
-    shownAt = Date.now();
-    process.stderr.write(`${ERASE_LINE}Checked ${done} of ${total} files`);
-  };
+  if (errors.length > 0) return 2;
+  return found.some(({ diagnostic }) => diagnostic.severity === "warning") ? 1 : 0;
 }

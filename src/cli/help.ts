@@ -16,10 +16,17 @@ Options of trace and compare
   --max-seconds N, --max-steps N, --max-memory MB, --max-output CHARACTERS
                      the limits of a run
 
+Options of check and fix
+  --exclude GLOB     leave out these files or folders; repeatable
+  --disable RULE     leave out this rule; repeatable
+
 Other options
   --json             print JSON (trace, compare, check)
+  --steps            with --json, add the first 1,000 steps (trace)
   --sarif            print SARIF 2.1.0 (check)
+  --run              also run each loop that may change its collection (check)
   --write            apply the fixes (fix)
+  --unsafe           include the fixes whose intent is open (fix)
   --help, --version
 
 Exit status

@@ -8,11 +8,12 @@ import {
   realpathSync,
   statSync,
 } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, extname, resolve, sep } from "node:path";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
 import { decode, type Encoding, UnreadableFile } from "../source/encoding";
 import { type FileKind, kindOf, sourceFrom } from "../source/embedded";
 import { dialectOfScript, type ReadSource, type SourceFile } from "../source/file";
+import { isInside, rootOf } from "./project";
 
 export interface SavedFile extends SourceFile {
   readonly encoding: Encoding;
@@ -24,20 +25,22 @@ const REASONS = new Map([
   ["EACCES", "permission is denied"],
   ["ELOOP", "its links form a cycle"],
 ]);
-const PROJECT_MARKS = [".git", "package.json", "Gemfile"];
+const MOST_CACHED_FILES = 20_000;
 
 /**
  * Throws `UnreadableFile`, with a message that names the cause. It blocks, since these small calls
  * cost less than handing them to Node's pool of threads.
  */
-export function readSourceFile(path: string, kind: FileKind | undefined = kindOf(path)): SavedFile {
+export function readSourceFile(
+  path: string,
+  kind: FileKind | undefined = kindOfFile(path),
+): SavedFile {
   try {
     const status = statSync(path);
     if (!status.isFile())
       throw new UnreadableFile(
         status.isDirectory() ? "it is a folder" : "it is not a regular file",
       );
-    kind ??= dialectOfScript(firstLineOf(path));
     if (!kind)
       throw new UnreadableFile(
         "its name is not that of a JavaScript, TypeScript or Ruby file, nor of one that holds their code",
@@ -52,12 +55,22 @@ export function readSourceFile(path: string, kind: FileKind | undefined = kindOf
   }
 }
 
-/** As much as a `#!` line needs. */
-export function firstLineOf(path: string): string {
+/** By its name, or for a name with no extension by its `#!` line. */
+export function kindOfFile(path: string): FileKind | undefined {
+  if (extname(path) !== "") return kindOf(path);
+  try {
+    // Opening a pipe would wait for its writer.
+    return kindOf(path) ?? (statSync(path).isFile() ? dialectOfScript(startOf(path)) : undefined);
+  } catch {
+    return undefined;
+  }
+}
+
+function startOf(path: string): string {
   const start = Buffer.alloc(200);
   const descriptor = openSync(path, "r");
   try {
-    return start.toString("latin1", 0, readSync(descriptor, start)).split("\n")[0]!;
+    return start.toString("latin1", 0, readSync(descriptor, start));
   } finally {
     closeSync(descriptor);
   }
@@ -65,11 +78,26 @@ export function firstLineOf(path: string): string {
 
 /** Reads the neighbours of a file, within the project that it belongs to. */
 export function neighboursOf(path: string): ReadSource {
-  let root: string | undefined;
+  return readerWithin(rootOf(dirname(resolve(path))));
+}
+
+/** A `neighboursOf` that reads each file and folder once, for a command that changes none. */
+export function cachedNeighbours(): (path: string) => ReadSource {
+  const readerOf = memoized((root) => {
+    const read = readerWithin(root);
+    return Object.assign(memoized(read, MOST_CACHED_FILES), { list: memoized(read.list) });
+  });
+  const cachedRootOf = memoized(rootOf);
+  return (path) => readerOf(cachedRootOf(dirname(resolve(path))));
+}
+
+function readerWithin(root: string): ReadSource & Required<Pick<ReadSource, "list">> {
+  let realRoot: string | undefined;
   const withinProject = async <T>(wanted: string, read: () => T) => {
     try {
-      root ??= realpathSync.native(projectOf(resolve(path)));
-      return existsSync(wanted) && isInside(root, realpathSync.native(wanted)) ? read() : undefined;
+      realRoot ??= realpathSync.native(root);
+      const isAllowed = existsSync(wanted) && isInside(realRoot, realpathSync.native(wanted));
+      return isAllowed ? read() : undefined;
     } catch {
       return undefined;
     }
@@ -79,21 +107,19 @@ export function neighboursOf(path: string): ReadSource {
       readSourceFile(wanted, wanted.endsWith(".json") ? "js" : undefined),
     );
   const list = async (folder: string) => {
-    const entries = await withinProject(folder, () => readdirSync(folder, { withFileTypes: true }));
+    const path = folder || ".";
+    const entries = await withinProject(path, () => readdirSync(path, { withFileTypes: true }));
     return entries?.map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name)) ?? [];
   };
   return Object.assign(read, { list });
 }
 
-/** The nearest folder that marks a project; else the working folder, if it holds the file. */
-function projectOf(file: string): string {
-  for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
-    if (PROJECT_MARKS.some((mark) => existsSync(join(folder, mark)))) return folder;
-  }
-  return isInside(process.cwd(), file) ? process.cwd() : dirname(file);
-}
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split(sep)[0] !== "..";
+/** Beyond `most` answers, the oldest is forgotten. */
+function memoized<T>(compute: (key: string) => T, most = Infinity): (key: string) => T {
+  const answers = new Map<string, T>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    if (answers.size > most) answers.delete(answers.keys().next().value!);
+    return answers.get(key)!;
+  };
 }

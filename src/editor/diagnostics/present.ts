@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Diagnostic } from "../../rules/diagnostic";
-import type { Place } from "../../source/file";
+import { relatedPlacesOf } from "../../rules/related";
 import { FINDING_KINDS } from "../../trace/finding";
 import { Command } from "../commands";
 import { isChecked, rangeOf, type Target, uriOf } from "../documents";
@@ -13,23 +13,17 @@ export function present(diagnostic: Diagnostic, target: Target): vscode.Diagnost
   const severity = severityOf(diagnostic, target);
   if (severity === undefined || !isChecked(target) || !isOn("diagnostics.enabled", target))
     return undefined;
-  const { rule, change, loop, via, collection, message } = diagnostic;
-  const related = (place: Place | null, text: string) => {
-    if (!place) return [];
-    const location = new vscode.Location(uriOf(place.path, target.uri), rangeOf(place));
-    return [new vscode.DiagnosticRelatedInformation(location, text)];
-  };
-
+  const { rule, change, message } = diagnostic;
   const shown = new vscode.Diagnostic(rangeOf(change), message, severity);
   shown.source = SOURCE;
   shown.code = {
     value: rule,
     target: vscode.Uri.from({ scheme: "command", path: Command.openRule, query: `["${rule}"]` }),
   };
-  shown.relatedInformation = [
-    ...related(loop, `The loop over \`${collection}\``),
-    ...related(via, "The call in the loop that leads to the change"),
-  ];
+  shown.relatedInformation = relatedPlacesOf(diagnostic).map(({ place, text }) => {
+    const location = new vscode.Location(uriOf(place.path, target.uri), rangeOf(place));
+    return new vscode.DiagnosticRelatedInformation(location, text);
+  });
   return shown;
 }
 

@@ -19,6 +19,7 @@ const FORMS = [
   "interface A { <const M>(a: M): M; f<const M>(a: M): M }",
   "@a(1, 2,) class A { @b(1,) c; f(@d(1,) e) {} }",
   "@a.b().c() @d!.e class A { @f [g] = 1 }",
+  "class A { a: B\n@c() d: E }\ntype F = G\n@h class I {}",
   "class A { f?<T>(): T }",
   "export default abstract class {}",
   "x = import('a', { with: {} },)",

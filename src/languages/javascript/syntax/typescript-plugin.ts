@@ -5,7 +5,9 @@ import { ParseError } from "../../../source/parse-error";
 
 /** The part of the two libraries' inner interface that is used here. */
 interface Inner {
+  acornTypeScript: { tokTypes: { at: TokenType } };
   input: string;
+  pos: number;
   start: number;
   end: number;
   context: unknown[];
@@ -15,6 +17,7 @@ interface Inner {
   next(): void;
   eat(type: TokenType): boolean;
   nextToken(): void;
+  getTokenFromCode(code: number): void;
   finishNode(node: Node, type: string): Node;
   finishToken(type: TokenType, value?: unknown): void;
   lookaheadCharCode(): number;
@@ -94,6 +97,13 @@ export function mendTypeScript({ isLenient }: { isLenient: boolean }) {
           this.notArrows.set(start, { error });
           throw error;
         }
+      }
+
+      /** A decorator may follow a field's type with no semicolon between them. */
+      override getTokenFromCode(code: number): void {
+        if (code !== 0x40) return super.getTokenFromCode(code);
+        this.pos++;
+        this.finishToken(this.acornTypeScript.tokTypes.at);
       }
 
       /** acorn does not take the plugin's keywords for names, as in `function module() {}`. */

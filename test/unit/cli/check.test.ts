@@ -1,19 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith } from "../../support/project";
 
 const FAULT = "for (const x of a) {\n\ta.shift();\n}\n";
 const NOTE = "export const rows = Array(3).fill([]);";
 
 function projectOf(files: Record<string, string>) {
-  const cwd = mkdtempSync(join(tmpdir(), "check-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), text);
-  }
+  const cwd = folderWith(files);
   const run = (...args: string[]) =>
     spawnSync(process.execPath, [resolve("dist/cli.js"), "check", ...args], {
       cwd,
@@ -99,6 +94,63 @@ test("SARIF gives the rule, the change, the loop and the errors", () => {
   ]);
   expect(tool.driver.rules[results[1].ruleIndex].id).toBe("skipped");
   expect(invocations).toMatchObject([
-    { executionSuccessful: false, toolExecutionNotifications: [{}] },
+    { executionSuccessful: true, toolExecutionNotifications: [{ level: "warning" }] },
   ]);
+});
+
+test("SARIF explains each rule, and keeps braces and brackets as text", () => {
+  const { run } = projectOf({ "a.rb": "m[{}].each { |x| m[{}].delete(x) }", "b.rb": "a = [1 }" });
+  const [{ tool, invocations }] = JSON.parse(run(".", "--sarif").stdout).runs;
+  for (const { fullDescription, help, id } of tool.driver.rules) {
+    expect(fullDescription.text).toMatch(/\. .+\.$/);
+    expect(help.text).toContain(`disable-next-line ${id}`);
+  }
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain("'}}'");
+});
+
+test("--disable and --exclude are repeatable, and an unknown rule is named", () => {
+  const { run, json } = projectOf({ "a.js": FAULT, "b.js": FAULT, "c.js": FAULT, "note.js": NOTE });
+  const flags = ["--exclude", "a.js", "--exclude", "b.*", "--disable", "aliased"];
+  expect(json(".", ...flags).diagnostics.map(({ file }) => file)).toEqual(["c.js"]);
+  expect(run(".", ...flags, "--disable", "skipped").status).toBe(0);
+  expect(run(".", "--disable", "skiped")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no rule "skiped"'),
+  });
+});
+
+test("embedded code is checked, and a page that is a template is passed over", () => {
+  const { run, json } = projectOf({
+    "A.vue": `<template><p /></template>\n<script>\n${FAULT}</script>`,
+    "modules.html": `<script type=module>let a</script><script type=module>let a = f(); ${FAULT}</script>`,
+    "template.html": "<script>let a = {{ rows | safe }};</script>",
+    "view.erb": "<% a.each do |x| %>\n<li><% a.delete(x) %></li>\n<% end %>",
+  });
+  expect(json(".")).toMatchObject({
+    diagnostics: [
+      { file: "A.vue", line: 4, loopFile: "A.vue", loopLine: 3 },
+      { file: "modules.html", line: 2 },
+      { file: "view.erb", line: 2, column: 8 },
+    ],
+    errors: [],
+    passedOver: [{ file: "template.html" }],
+  });
+  expect(run("view.erb").stdout).toContain("<li><% a.delete(x) %></li>");
+  expect(run("template.html").status).toBe(2);
+});
+
+test("--run gives each diagnostic the inputs that show it, or null", () => {
+  const loop = "a.forEach((x, i) => { if (x < 0) a.splice(i, 1); });";
+  const { json, run } = projectOf({
+    "own.js": `const a = [-1, -2, 3];\n${loop}`,
+    "part.js": `export function prune(a) {\n${loop}\n}`,
+    "spared.js": `const a = [1, 2, 3];\n${loop}`,
+  });
+  expect(json(".").diagnostics[0]).not.toHaveProperty("witness");
+  expect(json(".", "--run").diagnostics.map(({ witness }) => witness)).toEqual([
+    [{ name: "a", value: "[-1, -2, 3]", origin: "file" }],
+    [{ name: "a", value: expect.stringContaining("-"), origin: "generated" }],
+    null,
+  ]);
+  expect(run("own.js", "--run").stdout).toMatch(/A run showed it: .*-2.*\n +a = \[-1, -2, 3\]/);
 });
