@@ -21,6 +21,14 @@ import { tellRun } from "./verdict";
 const RUN_PATIENCE_MS = 4000;
 const MOST_INPUTS_SHOWN = 3;
 
+/** In Markdown. */
+interface DrawnRun {
+  readonly summary: string;
+  /** Goes directly under the summary, so that a tick never shows without it. */
+  readonly why?: readonly string[];
+  readonly drawing?: readonly string[];
+}
+
 export class HoverProvider implements vscode.HoverProvider {
   private readonly command = vscode.commands.registerCommand(Command.reveal, reveal);
 
@@ -69,12 +77,12 @@ export class HoverProvider implements vscode.HoverProvider {
     // A hover shows about ten lines before it scrolls, and the squiggle's message takes the first
     // three. So that message is not repeated, and the run and the links come ahead of the reasons.
     const fix = commandLink("Fix…", Command.showFixes, [uri, diagnostic.change.start]);
-    const [summary, ...drawing] = await this.drawRun(document, diagnostic);
+    const { summary, why = [], drawing = [] } = await this.drawRun(document, diagnostic);
     const chain = diagnostic.chain?.map(({ name, place }) => link(name, place)).join(" → ");
-    const rest = [...(chain ? [chain] : []), ...drawing, ...reasons];
     const hasSquiggle = isOn("diagnostics.enabled", document);
-    if (!hasSquiggle) return [heading, `${summary} · ${inspect}`, ...rest];
-    return [`${summary} · ${inspect} · ${fix}`, ...rest];
+    const links = hasSquiggle ? `${inspect} · ${fix}` : inspect;
+    const verdict = [`${summary} · ${links}`, ...why, ...(chain ? [chain] : [])].join("  \n");
+    return [...(hasSquiggle ? [] : [heading]), verdict, ...drawing, ...reasons];
   }
 
   private async explain(
@@ -98,8 +106,8 @@ export class HoverProvider implements vscode.HoverProvider {
     return { place: seen.change, title, paragraphs: [], loop: seen.loop, diagnostic: seen };
   }
 
-  private async drawRun(document: vscode.TextDocument, diagnostic: Diagnostic): Promise<string[]> {
-    if (!vscode.workspace.isTrusted) return [note("In Restricted Mode nothing runs until you ask")];
+  private async drawRun(document: vscode.TextDocument, diagnostic: Diagnostic): Promise<DrawnRun> {
+    if (!vscode.workspace.isTrusted) return note("In Restricted Mode nothing runs until you ask");
     const running = this.runs.of(document, diagnostic.loop ?? diagnostic.change);
     // Whoever reads this is likely to want the fixes next.
     inBackground(
@@ -110,26 +118,26 @@ export class HoverProvider implements vscode.HoverProvider {
       const run = await within(RUN_PATIENCE_MS, running);
       return run
         ? describe(run, linkerFrom(document.uri))
-        : [note("The loop is still running: hover again to see it")];
+        : note("The loop is still running: hover again to see it");
     } catch (error) {
-      return [note(`The loop could not be run. ${messageOf(error)}`)];
+      return note(`The loop could not be run. ${messageOf(error)}`);
     }
   }
 }
 
-/** The first block is the verdict with its reasons, so that a tick never shows without them. */
-function describe({ report, diagram }: SampleRun, link: PlaceLinker): string[] {
+function describe({ report, diagram }: SampleRun, link: PlaceLinker): DrawnRun {
   const { label, headline, reasons } = tellRun(report);
-  const lines = [headline, ...reasons].map((sentence) => sentenceMarkdown(sentence, link));
-  const verdict = `**${escapeText(label)}** ${lines.join("  \n")}`;
-  if (diagram === null) return [verdict];
   const inputs = report.inputs
     .filter(({ origin }) => origin === "generated" || origin === "user")
     .slice(0, MOST_INPUTS_SHOWN)
     .map(({ name, value }) => `${name} = ${value}\n`);
-  return [verdict, codeBlock(inputs.join("") + diagram)];
+  return {
+    summary: `**${escapeText(label)}** ${sentenceMarkdown(headline, link)}`,
+    why: reasons.map((reason) => sentenceMarkdown(reason, link)),
+    drawing: diagram === null ? [] : [codeBlock(inputs.join("") + diagram)],
+  };
 }
 
-function note(text: string): string {
-  return `*${escapeText(text)}*`;
+function note(text: string): DrawnRun {
+  return { summary: `*${escapeText(text)}*` };
 }
