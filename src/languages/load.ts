@@ -8,7 +8,8 @@ const LOADERS: Record<LanguageId, (readAsset: ReadAsset) => Promise<Language>> =
     const { planScript } = await import("./javascript/plan");
     const { prepare } = await import("./javascript/prepare");
     const { instrumentScript } = await import("./javascript/instrument");
-    return { plan: planScript, instrument: instrumentScript, prepare };
+    const { withHost } = await import("./javascript/support/equip");
+    return { plan: withHost(planScript), instrument: instrumentScript, prepare };
   },
   async ruby(readAsset) {
     const { loadRubyParser } = await import("./ruby/syntax/parse");

@@ -35,6 +35,7 @@ export class Execution implements Listener {
   private limit: LimitName | undefined;
   private failure: { error: unknown } | undefined;
   private isWindingUp = false;
+  private hasExited = false;
 
   constructor(
     private readonly machine: Machine,
@@ -47,16 +48,20 @@ export class Execution implements Listener {
     const error = this.runToError(support);
     if (this.failure) throw this.failure.error;
     if (this.limit) return { outcome: "stopped", limit: this.limit };
-    return error ? { outcome: "threw", error } : { outcome: "finished" };
+    return error && !this.hasExited ? { outcome: "threw", error } : { outcome: "finished" };
   }
 
   print(text: string): void {
-    if (!this.limit) this.deliver(() => this.sink.output(text));
+    if (!this.limit && !this.hasExited) this.deliver(() => this.sink.output(text));
   }
 
   events(decode: () => Batch): void {
     const isRefused = this.limit === "steps" || this.limit === "trace size";
     if (!isRefused) this.deliver(() => this.sink.events(decode()));
+  }
+
+  exit(): void {
+    this.hasExited = true;
   }
 
   shouldStop(): boolean {
@@ -65,7 +70,7 @@ export class Execution implements Listener {
     if (performance.now() > this.deadline) this.limit ??= "time";
     // An empty batch asks the sink whether the run was cancelled.
     this.events(() => []);
-    return this.limit !== undefined || this.failure !== undefined;
+    return this.limit !== undefined || this.failure !== undefined || this.hasExited;
   }
 
   /** Nothing is thrown into the guest, which could catch it: the next interrupt ends the run. */
@@ -117,11 +122,13 @@ export class Execution implements Listener {
     const type = job.isModule ? "module" : "global";
     const completion = valueOf(context.evalCode(job.code, PROGRAM_NAME, { type }));
     do {
-      this.runPromiseJobs();
+      this.runQueued("runTicks");
+      do this.runPromiseJobs();
+      while (!this.shouldStop() && this.runQueued("runTicks"));
       const state = job.isModule ? context.getPromiseState(completion) : undefined;
       if (state?.type === "rejected") throw new GuestThrew(state.error);
       valueOf(machine.call("throwUnhandled", context.false));
-    } while (!this.shouldStop() && this.runTimer());
+    } while (!this.shouldStop() && this.runQueued("runTimer"));
     valueOf(machine.call("throwUnhandled", context.true));
   }
 
@@ -132,9 +139,10 @@ export class Execution implements Listener {
     }
   }
 
-  private runTimer(): boolean {
+  /** Tells whether there was anything to run. */
+  private runQueued(queue: "runTicks" | "runTimer"): boolean {
     const { context } = this.machine;
-    return valueOf(this.machine.call("runTimer")).consume((ran) => context.getNumber(ran) === 1);
+    return valueOf(this.machine.call(queue)).consume((ran) => context.getNumber(ran) === 1);
   }
 
   private describe(thrown: QuickJSHandle): GuestError | undefined {

@@ -7,6 +7,7 @@ import {
 import type { Guest, Host } from "../../languages/javascript/probe/bridge";
 import type { Batch } from "../../trace/events";
 import { decodeBatch } from "./decode";
+import { answerIntl } from "./intl";
 import { releaseVariant } from "./variant";
 
 const PAGE_BYTES = 65_536;
@@ -24,6 +25,7 @@ export interface MachineSetup {
   /** Scripts to run first, of which one leaves the guest's `start` function in `__iiHeld`. */
   readonly scripts: readonly string[];
   readonly traced: boolean;
+  readonly readLibrary: (name: string) => string;
 }
 
 /** QuickJS may have no room left for the error that would tell of it. */
@@ -44,6 +46,7 @@ export interface Listener {
   print(text: string): void;
   events(decode: () => Batch): void;
   shouldStop(): boolean;
+  exit(): void;
 }
 
 /**
@@ -77,12 +80,13 @@ export class Machine {
   private constructor(
     readonly context: QuickJSContext,
     private readonly memory: BoundedMemory,
-    { scripts, traced }: MachineSetup,
+    { scripts, traced, readLibrary }: MachineSetup,
   ) {
     context.runtime.setInterruptHandler(() => this.listener?.shouldStop() ?? false);
     for (const script of scripts) context.evalCode(script, "runtime", { type: "global" }).unwrap();
     const start = context.evalCode("[__iiHeld, (__iiHeld = null)][0]").unwrap();
-    this.guest = context.callFunction(start, context.undefined, this.createHost()).unwrap();
+    const host = this.createHost(readLibrary);
+    this.guest = context.callFunction(start, context.undefined, host).unwrap();
     if (traced) this.call("installProbe").unwrap();
     this.image = imageOf(memory.buffer);
   }
@@ -109,13 +113,16 @@ export class Machine {
     return true;
   }
 
-  private createHost(): QuickJSHandle {
+  private createHost(readLibrary: MachineSetup["readLibrary"]): QuickJSHandle {
     const { context } = this;
     const functions: Record<keyof Host, (...args: QuickJSHandle[]) => QuickJSHandle | void> = {
       print: (text) => this.listener?.print(JSON.parse(context.getString(text)) as string),
       send: (tokens, count, texts) =>
         this.listener?.events(() => this.readBatch(tokens, context.getNumber(count), texts)),
       promiseState: (promise) => this.describePromise(promise),
+      readLibrary: (name) => context.newString(readLibrary(context.getString(name))),
+      intl: (request) => context.newString(answerIntl(context.getString(request))),
+      exit: () => this.listener?.exit(),
     };
     const host = context.newObject();
     for (const [name, implementation] of Object.entries(functions)) {

@@ -6,6 +6,7 @@ import type { Dialect } from "../../../source/file";
 import { ParseError } from "../../../source/parse-error";
 import type { Context } from "./context";
 import { lowerAlias, lowerNamespace } from "./namespaces";
+import { lowerUsing } from "./using";
 
 /** Deals with what sucrase would leave in, drop or get wrong. */
 export function lowerExtension(context: Context, node: AnyNode): void {
@@ -26,12 +27,19 @@ export function lowerExtension(context: Context, node: AnyNode): void {
   }
 }
 
-export function toPlainJavaScript(code: string, dialect: Dialect): string {
+/** Ends a snippet whose class fields TypeScript would compile to assignments in the constructor. */
+export const ASSIGNED_FIELDS = "\n// useDefineForClassFields: false\n";
+
+export function toRunnable(code: string, dialect: Dialect, isExtended: boolean): string {
+  return lowerUsing(isExtended ? toPlainJavaScript(code, dialect) : code);
+}
+
+function toPlainJavaScript(code: string, dialect: Dialect): string {
   const transforms: Transform[] = dialect === "ts" ? ["typescript"] : ["typescript", "jsx"];
   try {
     return transform(code, {
       transforms,
-      disableESTransforms: true,
+      disableESTransforms: !code.endsWith(ASSIGNED_FIELDS),
       jsxPragma: "__iiElement",
       jsxFragmentPragma: "__iiFragment",
       production: true,

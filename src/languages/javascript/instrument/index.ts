@@ -7,7 +7,7 @@ import { isFunction, unwrap, walk } from "../syntax/tree";
 import { instrumentCall } from "./calls";
 import type { Context } from "./context";
 import { Edits } from "./edits";
-import { lowerExtension, toPlainJavaScript } from "./extensions";
+import { lowerExtension, toRunnable } from "./extensions";
 import { LoopShapes } from "./loops/shapes";
 import { instrumentForIn, instrumentForOf, instrumentTestedLoop } from "./loops/statements";
 import { instrumentRead } from "./reads";
@@ -29,7 +29,7 @@ export function instrumentScript(text: string, dialect: Dialect): Instrumented {
       // Inside `with`, even the probe's names would be looked up on the user's object.
       return node.type !== "WithStatement" && (node.type as string) !== "Decorator";
     });
-    const code = isExtended ? toPlainJavaScript(edits.apply(), dialect) : edits.apply();
+    const code = toRunnable(edits.apply(), dialect, isExtended);
     return { code, isModule, sites: sites.all };
   } catch (error) {
     throw error instanceof RangeError ? new ParseError("The code is nested too deeply", 0) : error;

@@ -10,6 +10,8 @@ import type { Focus } from "./focus";
 import { literalValueOf } from "./survey/literals";
 
 const NOT_RUN = /^(Import|Export|Empty|TS(Interface|TypeAlias|DeclareFunction|Import|Export))/;
+/** Stands for the variables of all imported files. No identifier is spelt like it. */
+const IMPORTED_STATE = "(imports)";
 
 /** The statements at the top of a file, without its imports, exports and types. */
 export function runnableStatements({ program }: Module): AnyNode[] {
@@ -32,7 +34,10 @@ export function hasEffect(statement: AnyNode): boolean {
 
 export function printsAtTop(module: Module): boolean {
   return runnableStatements(module).some(
-    (node) => hasEffect(node) && /\bconsole\.\w+\(/.test(textOf(node)) && !isDefinition(node),
+    (node) =>
+      hasEffect(node) &&
+      /\b(console\.\w+|stdout\.write)\(/.test(textOf(node)) &&
+      !isDefinition(node),
   );
 }
 
@@ -42,15 +47,43 @@ export function printsAtTop(module: Module): boolean {
  * and functions hold no state, so sharing one relates nothing.
  */
 export function statementsBearingOn(module: Module, focus: Focus): AnyNode[] {
+  const own = relatedTo(module, focus, false);
+  // Where the top of the file runs the loop, any import may fill what another gives to the loop.
+  return own.some(hasEffect) ? relatedTo(module, focus, true) : own;
+}
+
+/** The statements of an imported file that fill one of its variables as the file loads. */
+export function statementsFilling(module: Module, name: string): AnyNode[] {
+  const { statements, declaring, touched } = usesIn(module, false);
+  const declaration = declaring.get(name);
+  if (declaration?.type !== "VariableDeclaration" || !holdsState(declaration)) return [];
+  // A timer that repeats would keep the run from ending.
+  const isLeftOut = (node: AnyNode) =>
+    module.undeclared.has(node) && /^(module|exports|setInterval)$/.test(nameOf(node));
+  return statements.filter(
+    (statement) =>
+      !statement.type.endsWith("Declaration") &&
+      touched.get(statement)!.has(name) &&
+      findAll(statement, isLeftOut).length === 0,
+  );
+}
+
+/** For each statement, the names that it touches, itself or through the functions that it uses. */
+function usesIn(module: Module, joinsImports: boolean) {
   const statements = runnableStatements(module);
   const declaring = new Map<string, AnyNode>();
   for (const statement of statements) {
     for (const identifier of declaredBy(statement)) declaring.set(nameOf(identifier), statement);
   }
-  const direct = new Map(statements.map((statement) => [statement, namesIn(module, statement)]));
+  const direct = new Map(statements.map((each) => [each, namesIn(module, each, joinsImports)]));
   const touched = new Map(
     statements.map((statement) => [statement, reachedFrom(statement, direct, declaring)]),
   );
+  return { statements, declaring, touched };
+}
+
+function relatedTo(module: Module, focus: Focus, joinsImports: boolean): AnyNode[] {
+  const { statements, declaring, touched } = usesIn(module, joinsImports);
   const home = statements.filter(
     (statement) => contains(statement, focus) || contains(focus, statement),
   );
@@ -72,7 +105,7 @@ export function statementsBearingOn(module: Module, focus: Focus): AnyNode[] {
 }
 
 /** The names in a statement that may carry state from one statement to another. */
-function namesIn(module: Module, statement: AnyNode): Set<string> {
+function namesIn(module: Module, statement: AnyNode, joinsImports: boolean): Set<string> {
   const isShared = (node: AnyNode) => {
     const variable = variableOf(node);
     if (!variable) return module.undeclared.has(node) && !isBuiltIn(nameOf(node));
@@ -80,7 +113,11 @@ function namesIn(module: Module, statement: AnyNode): Set<string> {
     const specifier = importOf(variable)?.specifier;
     return variable.scope.type === "module" && (specifier?.startsWith(".") ?? true);
   };
-  return new Set(findAll(statement, isShared).map(nameOf));
+  const stateOf = (node: AnyNode) => {
+    const variable = variableOf(node);
+    return joinsImports && variable && importOf(variable) ? IMPORTED_STATE : nameOf(node);
+  };
+  return new Set(findAll(statement, isShared).map(stateOf));
 }
 
 function nameOf(identifier: AnyNode): string {

@@ -13,13 +13,6 @@ import { Writer } from "./values/writer";
 /** How many files deep imports are followed. */
 const MAX_IMPORT_DEPTH = 5;
 
-const MODEL_NAMES = new Map([
-  ["lodash", "lodash"],
-  ["events", "Node's events"],
-  ["assert", "Node's assert"],
-  ["util", "Node's util"],
-]);
-
 /** A scene whose needs are known, and which can now be written out with one set of inputs after another. */
 export class Staging {
   private readonly names: Names;
@@ -84,7 +77,10 @@ export class Staging {
       inputs: [...inputs.map((input) => this.shown(input)), ...standIns],
       focus: { start: scene.focus.start, end: scene.focus.end },
       isReal: !inputs.some(isChosen) && !usesKeptData,
-      notes: this.notes(assembly.models, snippet.support),
+      notes:
+        scene.extent === "loop" || scene.extent === "isolated"
+          ? ["The loop ran on its own, without the statements ahead of it."]
+          : [],
     };
   }
 
@@ -100,19 +96,5 @@ export class Staging {
     const { error } =
       origin === "user" ? readExpression(value, this.request.file.dialect) : { error: undefined };
     return { name, value, origin, ...(place && { place }), ...(error && { error }) };
-  }
-
-  private notes(models: readonly string[], support: readonly string[]): string[] {
-    const { extent } = this.needs.scene;
-    const modelled = [
-      ...models.flatMap((model) => MODEL_NAMES.get(model) ?? []),
-      ...(support.includes("js-dom.js") ? ["the DOM"] : []),
-    ];
-    return [
-      ...modelled.map((name) => `The run uses a model of ${name}, not the real one.`),
-      ...(extent === "loop" || extent === "isolated"
-        ? ["The loop ran on its own, without the statements ahead of it."]
-        : []),
-    ];
   }
 }

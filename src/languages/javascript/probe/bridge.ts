@@ -7,6 +7,12 @@ export interface Host {
   send(tokens: ArrayBuffer, count: number, texts: string): void;
   /** A promise's state, with its value or reason; nothing for any other object. */
   promiseState(value: object): ["pending" | "fulfilled" | "rejected", unknown?] | undefined;
+  /** The text of a library that ships with the product; empty if there is none of that name. */
+  readLibrary(name: string): string;
+  /** Takes an `IntlRequest` and gives an `IntlAnswer`, both as JSON. */
+  intl(request: string): string;
+  /** The run ends as finished at the next interrupt. */
+  exit(): void;
 }
 
 export interface Guest {
@@ -15,6 +21,8 @@ export interface Guest {
   begin(): void;
   /** Gives a script `module` and `exports`. */
   provideCommonJs(): void;
+  /** Runs the callbacks of `process.nextTick`; false if there was none. */
+  runTicks(): boolean;
   /** Runs the earliest timer; false if none is left. */
   runTimer(): boolean;
   /** Throws the reason of the first rejection that nothing has handled. */

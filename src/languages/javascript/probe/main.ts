@@ -12,7 +12,10 @@ import { wrapOtherMutators, wrapReflectiveWrites } from "./reflective-writes";
 import { installConsole } from "./runtime/console";
 import { installEnvironment, provideCommonJs } from "./runtime/environment";
 import { describeError } from "./runtime/errors";
+import { installIntl } from "./runtime/intl";
 import { throwUnhandled, watchRejections } from "./runtime/rejections";
+import { connectServices } from "./runtime/services";
+import { runTicks } from "./runtime/ticks";
 import { installTimers, runTimer } from "./runtime/timers";
 import { wrapSearchParams } from "./search-params";
 import { wrapArrayFrom } from "./sharing";
@@ -47,7 +50,9 @@ function start(host: Host): Guest {
   hideProbesFromToString();
   installEnvironment();
   installConsole(host);
+  installIntl(host);
   installTimers();
+  connectServices(host);
   watchRejections(host);
   defineHidden(globalThis, "__ii", silentSupportApi);
   return {
@@ -56,6 +61,7 @@ function start(host: Host): Guest {
 
     begin: showFirstChanges,
     provideCommonJs,
+    runTicks,
     runTimer,
     throwUnhandled,
     describeError,

@@ -3,11 +3,12 @@ import { send, textToken } from "./channel";
 import { walkBy } from "./foreign-walks";
 import { preview } from "./preview";
 import { recordOf } from "./records";
+import { type RuntimeServices, runtimeServices } from "./runtime/services";
 import { FLAG_BITS } from "./tags";
 import { untraced } from "./tracking";
 
 /** The global `__ii`, for support code: stand-ins, and models of libraries and of the DOM. */
-export interface SupportApi {
+export interface SupportApi extends RuntimeServices {
   /** Reports a call of a stand-in, at the site of the user's call. */
   standIn(text: string): void;
   preview(value: unknown): string;
@@ -22,6 +23,7 @@ export interface SupportApi {
 }
 
 export const supportApi: SupportApi = {
+  ...runtimeServices,
   standIn: (text) => send(3, Event.Call, __iiSite >> FLAG_BITS, textToken(`${text}`)),
   preview: (value) => preview(value),
   model(array, label) {

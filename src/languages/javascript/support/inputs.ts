@@ -1,4 +1,5 @@
 // Runs inside QuickJS after the probe: the helpers of inputs' expressions, and the harness's own.
+import { bundled } from "./host/modules";
 import { holding, instance, inTurn, linked } from "./objects";
 import { type Callable, probe, provide } from "./probe";
 import { standIn } from "./stand-in";
@@ -62,5 +63,7 @@ provide({
   holding,
   inTurn,
   fail,
+  dom: (...args: unknown[]) => (bundled("dom").dom as Callable)(...args),
+  storage: (keys: unknown) => (bundled("dom").storage as Callable)(keys),
   __inputs: { given, finish, holdChance, limitTimers },
 });

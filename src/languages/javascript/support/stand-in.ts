@@ -6,7 +6,7 @@ const MAX_DEPTH = 16;
 /** Likewise for `while (source.next())`. */
 const MAX_ANSWERS = 20_000;
 /** Code asks for these to find out what a value is, and must be told that it is nothing special. */
-const ABSENT = new Set(["then", "toJSON", "__esModule"]);
+export const ABSENT = new Set(["then", "toJSON", "__esModule"]);
 
 const standIns = new WeakSet<object>();
 let isSilent = false;

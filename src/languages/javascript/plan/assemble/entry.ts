@@ -1,4 +1,5 @@
 import type { AnyNode } from "acorn";
+import type { Snippet } from "../../../../source/snippet";
 import { isFunction, walk } from "../../syntax/tree";
 import type { Binding } from "../code/bindings";
 import { ancestorsOf, parentOf, textOf } from "../code/module";
@@ -11,6 +12,8 @@ import type { Code, Copier } from "./copy";
 import type { Definitions } from "./definitions";
 import type { Names } from "./names";
 import type { Slice } from "./slice";
+
+const ENTRY = "__inputs.finish(";
 
 /** Takes into the slice what the scene's body needs. */
 export function includeBody({ scene }: Needs, slice: Slice): void {
@@ -56,7 +59,12 @@ export function entryCode(
     extent === "function"
       ? callOfHost(needs, args, definitions, copier, names)
       : definitions.withReceiver(inOuterLoops(body[0]!, statements()), suspensionsIn(body));
-  return ["__inputs.finish(", ...call, ");\n"];
+  return [ENTRY, ...call, ");\n"];
+}
+
+/** Whether a snippet calls into the user's code, and does not run the top of the file. */
+export function callsEntry({ text }: Snippet): boolean {
+  return text.includes(ENTRY);
 }
 
 function isStatement({ type }: AnyNode): boolean {

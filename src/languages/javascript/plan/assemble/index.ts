@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import { type Snippet, SnippetBuilder } from "../../../../source/snippet";
-import { additionsTo, type Binding, isClass, isReassigned } from "../code/bindings";
-import { modelOf } from "../code/models";
+import { type Binding, isClass, isGlobal, isReassigned } from "../code/bindings";
+import { modelOf, modelText } from "../code/models";
 import { isConstructor, usesReceiver } from "../receiver";
 import type { Needs } from "../survey";
 import type { PlacedInput } from "../values/inputs";
@@ -63,10 +63,6 @@ export class Assembly {
     );
   }
 
-  get models(): string[] {
-    return [...new Set([...this.slice.bindings].flatMap((binding) => modelOf(binding)?.[0] ?? []))];
-  }
-
   build(): Snippet {
     const { scene } = this.needs;
     const { main } = scene.workspace;
@@ -89,8 +85,7 @@ export class Assembly {
       if (code.length > 0) writeCode(builder, [...code, ";\n"]);
     }
     writeCode(builder, [...setUps, ...entry]);
-    const snippet = builder.build();
-    return { ...snippet, support: supportFor(snippet.text) };
+    return builder.build();
   }
 
   private includeInput(input: PlacedInput): void {
@@ -132,7 +127,7 @@ export class Assembly {
     const { receiver } = this.needs.scene;
     if (value && receiver && usesReceiver(value))
       statement.eager.push(this.statementFor(receiver.binding));
-    for (const node of additionsTo(binding).filter((each) => this.slice.has(each))) {
+    for (const node of this.slice.followersOf(binding)) {
       const addition = this.statementFor(node);
       addition.code = this.copier.copy(node);
       this.link(addition, node);
@@ -151,7 +146,6 @@ export class Assembly {
     const { receiver, body, extent } = this.needs.scene;
     if (this.variables.has(binding) || this.slice.isDeclaredInBody(binding)) return;
     const name = this.names.of(binding);
-    const model = modelOf(binding);
     if (binding === receiver?.binding) {
       const { instanceOf } = receiver;
       const isMadeByCall = extent === "function" && isConstructor(body[0]!, receiver);
@@ -159,11 +153,18 @@ export class Assembly {
         `var ${name} = ${instanceOf && !isMadeByCall ? `instance(${this.names.of(instanceOf)})` : "{}"}`,
       ];
       if (instanceOf) statement.eager.push(this.statementFor(instanceOf));
-    } else if (model && this.standsIn) {
-      statement.code = [`var ${name} = __packages${model.map(accessText).join("")}`];
+    } else if (modelOf(binding)) {
+      statement.code = [`var ${name} = ${modelText(binding)}`];
     } else if (this.isStoodIn(binding)) {
-      statement.code = [`var ${name} = standIn(${literalText(binding.name)})`];
-    } else if (this.standsIn) statement.code = [`var ${name}`];
+      statement.code = [
+        `var ${name} = ${completed(binding, `standIn(${literalText(binding.name)})`)}`,
+      ];
+    } else if (this.standsIn) {
+      statement.code = [`var ${name}`];
+    } else if (binding.kind === "external" && binding.from) {
+      const args = [name, binding.from.specifier, binding.from.name].map(literalText);
+      statement.code = [`__host.bind(${args.join(", ")})`];
+    }
   }
 
   private isStoodIn(binding: Binding): boolean {
@@ -186,7 +187,9 @@ export class Assembly {
     const owner = this.statementFor(target.binding);
     const statement = target.path.length === 0 ? owner : this.statementFor(input);
     statement.code = [
-      `${target.path.length === 0 ? "var " : ""}${this.targetText(input)} = ${value}`,
+      statement === owner
+        ? `var ${this.targetText(input)} = ${completed(target.binding, value)}`
+        : `${this.targetText(input)} = ${value}`,
     ];
     if (statement !== owner) {
       statement.eager.push(owner);
@@ -228,14 +231,9 @@ export class Assembly {
   }
 }
 
-/** Each asset is parsed anew for every run, so a snippet names only those that it may call. */
-function supportFor(text: string): string[] {
-  const extras = [
-    ...(/\b(dom|storage)\(/.test(text) ? ["js-dom.js"] : []),
-    ...(text.includes("__packages") ? ["js-packages.js"] : []),
-  ];
-  return extras.length > 0 ||
-    /__inputs|\b(standIn|instance|linked|holding|inTurn|fail)\(/.test(text)
-    ? ["js-inputs.js", ...extras]
-    : [];
+/** An input may give `process` its `argv` or `env`, but its ticks and its output stay real. */
+function completed(binding: Binding, value: string): string {
+  return isGlobal(binding) && binding.name === "process"
+    ? `__host.completeProcess(${value})`
+    : value;
 }

@@ -8,7 +8,9 @@ import {
   pathAddedToBy,
 } from "../code/bindings";
 import { isEngineGlobal } from "../code/models";
+import { moduleOf } from "../code/module";
 import { extrasOf, isNamespace, keyName } from "../code/typescript";
+import { statementsFilling } from "../program";
 import { isInBody, isLifted, lacksDefinition, type Scene, wrappedFunction } from "../scene";
 import { contentsOf } from "./references";
 
@@ -56,6 +58,23 @@ export class Slice {
         path.length > 1 && path.at(-1) !== "prototype" ? path.at(-1) : undefined,
       );
     }
+    for (const statement of this.fillersOf(binding)) this.include(statement);
+  }
+
+  /** The statements beside a declaration that may add to its value, in the order of the file. */
+  followersOf(binding: Binding): AnyNode[] {
+    const all = new Set([...additionsTo(binding), ...this.fillersOf(binding)]);
+    return [...all].filter((node) => this.has(node)).sort((a, b) => a.start - b.start);
+  }
+
+  /** A whole program finds an imported variable as the top of its own file leaves it. */
+  private fillersOf(binding: Binding): AnyNode[] {
+    const [declaration] = this.declarationsToCopy(binding);
+    const { extent, workspace } = this.scene;
+    if (extent !== "program" || !declaration || binding.kind !== "variable") return [];
+    const module = moduleOf(declaration);
+    const isImported = module !== workspace.main && binding.variable.scope.type === "module";
+    return isImported ? statementsFilling(module, binding.name) : [];
   }
 
   mention(name: string): void {

@@ -12,12 +12,13 @@ export type Binding = { readonly name: string } & (
   /** A value with no name of its own, such as an anonymous default export. */
   | { readonly kind: "expression"; readonly node: AnyNode }
   | { readonly kind: "module"; readonly module: Module }
-  /** A package's export, or a global that the file does not declare. */
-  | { readonly kind: "external"; readonly from?: Import }
+  /** A package's export, a JSON file's data, or a global that the file does not declare. */
+  | { readonly kind: "external"; readonly from?: Import; readonly jsonPath?: string }
 );
 
 const ENGINE_GLOBALS = new Set([
-  ...Object.keys(globals.builtin).filter((name) => name !== "Intl"),
+  ...Object.keys(globals.builtin),
+  ...["DisposableStack", "AsyncDisposableStack", "SuppressedError", "clearImmediate"],
   ...["console", "queueMicrotask", "structuredClone", "URL", "URLSearchParams", "arguments"],
   ...["setTimeout", "clearTimeout", "setInterval", "clearInterval", "setImmediate", "performance"],
   ...[

@@ -30,6 +30,8 @@ export class Workspace {
   private readonly modules = new Map<string, Module | undefined>();
   private readonly wanted = new Set<string>();
   private readonly bindings = new Map<unknown, Binding>();
+  /** The paths of the JSON files that imports turned out to mean. */
+  private readonly jsonFiles = new Map<string, string>();
   private characters = 0;
 
   constructor(
@@ -43,13 +45,13 @@ export class Workspace {
 
   /** Tells whether any file was added. */
   async loadWanted(): Promise<boolean> {
-    const before = this.loaded.length;
+    const before = this.loaded.length + this.jsonFiles.size;
     for (const path of this.wanted) {
       const hasRoom = this.loaded.length <= MAX_MODULES && this.characters < MAX_CHARACTERS;
       this.modules.set(path, hasRoom ? await this.load(path) : undefined);
     }
     this.wanted.clear();
-    return this.loaded.length > before;
+    return this.loaded.length + this.jsonFiles.size > before;
   }
 
   bindingOf(identifier: AnyNode): Binding {
@@ -122,7 +124,9 @@ export class Workspace {
     const found = module && this.exported(module, from.name, hops + 1, name);
     if (found) return found;
     const source = pathOf(importer, from.specifier) ?? from.specifier;
-    return this.intern(`${source} ${from.name}`, { kind: "external", name, from });
+    const jsonPath = this.jsonFiles.get(source);
+    const key = `${source} ${from.name} ${jsonPath}`;
+    return this.intern(key, { kind: "external", name, from, jsonPath });
   }
 
   private exported(module: Module, name: string, hops: number, local = name): Binding | undefined {
@@ -166,6 +170,8 @@ export class Workspace {
         throw error;
       }
     }
+    const jsonPath = path.replace(/(\.json)?$/, ".json");
+    if (await this.readSource(jsonPath)) this.jsonFiles.set(path, jsonPath);
     return undefined;
   }
 

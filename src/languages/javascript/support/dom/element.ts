@@ -1,130 +1,118 @@
-import { type Fields, probe } from "../probe";
-import { change, ITERABLE_LIST_METHODS, LIST_METHODS, liveList } from "./live-list";
-import { ELEMENT_NODE, Node, Text } from "./node";
-import { parseSelector } from "./selector";
+import type { Fields } from "../probe";
+import {
+  Attr,
+  classesOf,
+  CSSStyleDeclaration,
+  datasetOf,
+  declarationsOf,
+  DOMTokenList,
+  NamedNodeMap,
+  ownedBy,
+} from "./attributes";
+import { quieten, refuse } from "./members";
+import { COPY, isElementNode, Node, NODE_TYPES, STATE, touch } from "./node";
 
-class Attr {
-  constructor(
-    readonly name: string,
-    public value: string,
-  ) {}
+export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
+const ATTRIBUTE_NAME = /^[^\s/>=]+$/;
 
-  get nodeName(): string {
-    return this.name;
-  }
-
-  get localName(): string {
-    return this.name;
-  }
-
-  get nodeValue(): string {
-    return this.value;
-  }
-}
+/** Makes an element with the members of its tag. `tags.ts` fills it in, since they need this class. */
+export const factory = { create: (tag: string, namespace?: string) => new Element(tag, namespace) };
 
 export class Element extends Node {
+  /** These two are plain fields, so that previews show them. `#attributes` catches up with `id`. */
   id = "";
   readonly tagName: string;
-  readonly #attributes: Attr[] = [];
-  readonly #lists: Record<string, unknown[]> = {};
-  readonly #style: Fields = {};
-  readonly #dataset: Fields = {};
+  #knownId = "";
+  readonly #list: Attr[] = [];
+  readonly #localName: string;
+  readonly #namespace: string;
+  #dataset: Fields | undefined;
 
-  constructor(tag: string) {
-    super();
-    this.tagName = tag.toUpperCase();
+  constructor(tag: string, namespace = HTML_NAMESPACE) {
+    super(NODE_TYPES.ELEMENT_NODE);
+    this.#localName = tag;
+    this.#namespace = namespace;
+    this.tagName = namespace === HTML_NAMESPACE ? tag.toUpperCase() : tag;
   }
 
-  override get nodeType(): number {
-    return ELEMENT_NODE;
+  /** Gives an input's element an id that tells it apart, and that is none of its attributes. */
+  static label(element: Element, id: string): void {
+    element.id = element.#knownId = id;
+  }
+
+  [COPY](): Element {
+    const copy = factory.create(this.#localName, this.#namespace);
+    for (const { name, value } of this.#attributes) copy.setAttribute(name, value);
+    return copy;
   }
 
   get nodeName(): string {
     return this.tagName;
   }
 
-  get style(): Fields {
-    return this.#style;
+  get localName(): string {
+    return this.#localName;
   }
 
-  get dataset(): Fields {
-    return this.#dataset;
+  get namespaceURI(): string {
+    return this.#namespace;
   }
 
   get className(): string {
     return this.getAttribute("class") ?? "";
   }
 
-  set className(names: string) {
+  set className(names: unknown) {
     this.setAttribute("class", names);
   }
 
-  /** Markup is not parsed: setting it only takes the children away. */
-  set innerHTML(_: string) {
-    this.replaceChildren();
-  }
-
-  get children(): Element[] {
-    return this.#collection("children", () => Node.childrenOf(this).filter(isElement));
-  }
-
-  get firstElementChild(): Element | null {
-    return this.children[0] ?? null;
-  }
-
-  get lastElementChild(): Element | null {
-    return this.children[this.children.length - 1] ?? null;
-  }
-
-  get childElementCount(): number {
-    return this.children.length;
-  }
-
-  get options(): Element[] {
-    return this.getElementsByTagName("option");
-  }
-
-  get rows(): Element[] {
-    return this.getElementsByTagName("tr");
-  }
-
-  get cells(): Element[] {
-    return this.getElementsByTagName("td");
-  }
-
-  get elements(): Element[] {
-    return this.getElementsByTagName("input");
-  }
-
-  get attributes(): unknown[] {
-    const methods = {
-      ...LIST_METHODS,
-      removeNamedItem: (name: string) => this.removeAttribute(name),
-    };
-    return (this.#lists.attributes ??= liveList(
-      "live NamedNodeMap",
-      methods,
-      () => this.#attributes,
-    ));
-  }
-
   get classList(): unknown[] {
-    const has = (name: string) => probe.untraced(() => this.#classes().includes(name));
-    const update = (edit: (names: string[]) => string[]) => {
-      this.className = probe.untraced(() => [...new Set(edit(this.#classes()))].join(" "));
-    };
-    const add = (...added: string[]) => update((names) => [...names, ...added]);
-    const remove = (...removed: string[]) =>
-      update((names) => names.filter((name) => !removed.includes(name)));
-    const toggle = (name: string, isOn = !has(name)) => (isOn ? add : remove)(name);
-    const methods = { ...ITERABLE_LIST_METHODS, contains: has, add, remove, toggle };
-    return (this.#lists.classList ??= liveList("live DOMTokenList", methods, () =>
-      this.#classes(),
-    ));
+    return ownedBy(
+      this,
+      this[STATE].views.get("classList", DOMTokenList, () => classesOf(this)),
+    );
+  }
+
+  set classList(names: unknown) {
+    this.setAttribute("class", names);
+  }
+
+  get style(): unknown[] {
+    const names = () => [...declarationsOf(this).keys()];
+    return ownedBy(this, this[STATE].views.get("style", CSSStyleDeclaration, names));
+  }
+
+  set style(text: unknown) {
+    Object.assign(this.style, { cssText: text });
+  }
+
+  get dataset(): Fields {
+    return (this.#dataset ??= datasetOf(this));
+  }
+
+  get attributes(): Attr[] {
+    const attributes = this.#attributes;
+    return ownedBy(
+      this,
+      this[STATE].views.get("attributes", NamedNodeMap, () => attributes),
+    );
+  }
+
+  hasAttributes(): boolean {
+    return this.#attributes.length > 0;
+  }
+
+  getAttributeNames(): string[] {
+    return this.#attributes.map(({ name }) => name);
+  }
+
+  getAttributeNode(name: string): Attr | null {
+    const wanted = this.#normal(name);
+    return this.#attributes.find((each) => each.name === wanted) ?? null;
   }
 
   getAttribute(name: string): string | null {
-    return name === "id" ? this.id || null : (this.#attribute(name)?.value ?? null);
+    return this.getAttributeNode(name)?.value ?? ((name === "id" && this.id) || null);
   }
 
   hasAttribute(name: string): boolean {
@@ -132,136 +120,58 @@ export class Element extends Node {
   }
 
   setAttribute(name: string, value: unknown): void {
-    change(() => {
-      const known = this.#attribute(name);
-      if (name === "id") this.id = String(value);
-      else if (known) known.value = String(value);
-      else this.#attributes.push(new Attr(name, String(value)));
-    });
+    if (!ATTRIBUTE_NAME.test(name)) refuse("InvalidCharacterError", "That is no attribute's name");
+    const attribute = this.getAttributeNode(name) ?? new Attr(this.#normal(name), "");
+    attribute.value = String(value);
+    this.setAttributeNode(attribute);
+  }
+
+  setAttributeNode(attribute: Attr): Attr | null {
+    const old = this.getAttributeNode(attribute.name);
+    this.#list[old ? this.#list.indexOf(old) : this.#list.length] = attribute;
+    if (attribute.name === "id") Element.label(this, attribute.value);
+    touch(this);
+    return old;
   }
 
   removeAttribute(name: string): void {
-    const known = this.#attribute(name);
-    if (known) change(() => this.#attributes.splice(this.#attributes.indexOf(known), 1));
+    const old = this.getAttributeNode(name);
+    if (this.#normal(name) === "id") Element.label(this, "");
+    if (!old) return;
+    this.#list.splice(this.#list.indexOf(old), 1);
+    touch(this);
   }
 
-  removeAttributeNode({ name }: Attr): void {
-    this.removeAttribute(name);
+  removeAttributeNode(attribute: Attr): Attr {
+    if (!this.#attributes.includes(attribute)) refuse("NotFoundError", "It has no such attribute");
+    this.removeAttribute(attribute.name);
+    return attribute;
   }
 
-  /** A `select` removes the option at an index, any other element itself. */
-  override remove(index?: number): void {
-    if (typeof index === "number") this.options[index]?.remove();
-    else super.remove();
+  toggleAttribute(name: string, isWanted: unknown = !this.hasAttribute(name)): boolean {
+    if (!isWanted) this.removeAttribute(name);
+    else if (!this.hasAttribute(name)) this.setAttribute(name, "");
+    return !!isWanted;
   }
 
-  deleteRow(index: number): void {
-    this.rows[index]?.remove();
+  get #attributes(): Attr[] {
+    if (this.id !== this.#knownId) this.setAttribute("id", (this.#knownId = this.id));
+    return this.#list;
   }
 
-  matches(selectors: string): boolean {
-    return probe.untraced(() =>
-      selectors
-        .split(",")
-        .map(parseSelector)
-        .some(
-          ({ tag, id, classes, attributes }) =>
-            (!tag || tag.toUpperCase() === this.tagName) &&
-            (!id || id === this.id) &&
-            classes.every((name) => this.#classes().includes(name)) &&
-            attributes.every(([name, value]) => this.getAttribute(name)?.includes(value ?? "")),
-        ),
-    );
-  }
-
-  closest(selectors: string): Element | null {
-    if (this.matches(selectors)) return this;
-    return isElement(this.parentNode) ? this.parentNode.closest(selectors) : null;
-  }
-
-  querySelector(selectors: string): Element | null {
-    return this.#find(selectors)[0] ?? null;
-  }
-
-  /** Unlike the others, this list does not follow the document. */
-  querySelectorAll(selectors: string): Element[] {
-    return Object.setPrototypeOf(this.#find(selectors), ITERABLE_LIST_METHODS);
-  }
-
-  getElementById(id: string): Element | null {
-    return this.querySelector(`#${id}`);
-  }
-
-  getElementsByTagName(tag: string): Element[] {
-    return this.#collection(`<${tag}`, () => this.#find(tag));
-  }
-
-  getElementsByClassName(names: string): Element[] {
-    return this.#collection(`.${names}`, () => this.#find(names.trim().replace(/^|\s+/g, ".")));
-  }
-
-  getElementsByName(name: string): Element[] {
-    return (this.#lists[`=${name}`] ??= liveList("live NodeList", ITERABLE_LIST_METHODS, () =>
-      this.#find(`[name="${name}"]`),
-    )) as Element[];
-  }
-
-  cloneNode(isDeep = false): Element {
-    const clone = new Element(this.tagName);
-    probe.untraced(() => {
-      for (const { name, value } of this.#attributes) clone.#attributes.push(new Attr(name, value));
-      for (const child of isDeep ? Node.childrenOf(this) : [])
-        clone.append((child as Element | Text).cloneNode(true));
-    });
-    return clone;
-  }
-
-  #collection(key: string, read: () => Element[]): Element[] {
-    return (this.#lists[key] ??= liveList("live HTMLCollection", LIST_METHODS, read)) as Element[];
-  }
-
-  #find(selectors: string): Element[] {
-    return probe.untraced(() =>
-      Node.descendantsOf(this)
-        .filter(isElement)
-        .filter((each) => each.matches(selectors)),
-    );
-  }
-
-  #attribute(name: string): Attr | undefined {
-    return probe.untraced(() => this.#attributes.find((each) => each.name === name));
-  }
-
-  #classes(): string[] {
-    return this.className.split(/\s+/).filter(Boolean);
+  #normal(name: unknown): string {
+    return this.#namespace === HTML_NAMESPACE ? String(name).toLowerCase() : String(name);
   }
 }
 
-function isElement(node: Node | null): node is Element {
-  return node instanceof Element;
+export function isElement(node: Node | null): node is Element {
+  return isElementNode(node);
 }
 
-export class Document extends Element {
-  readonly head = this.appendChild(new Element("head"));
-  readonly body = this.appendChild(new Element("body"));
-
-  constructor() {
-    super("#document");
-  }
-
-  get documentElement(): Element {
-    return this;
-  }
-
-  createElement(tag: string): Element {
-    return new Element(tag);
-  }
-
-  createDocumentFragment(): Element {
-    return new Element("#document-fragment");
-  }
-
-  createTextNode(text: string): Text {
-    return new Text(text);
-  }
+/** The children that are elements, with one of these tags if any is given. */
+export function childElements(parent: Node, ...tags: string[]): Element[] {
+  const elements = parent[STATE].children.filter(isElement);
+  return tags.length > 0 ? elements.filter((each) => tags.includes(each.localName)) : elements;
 }
+
+quieten(Element);

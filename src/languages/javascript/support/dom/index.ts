@@ -1,45 +1,76 @@
-// Runs inside QuickJS: a small model of the DOM, whose collections are live as a browser's are.
-import { type Fields, probe, provide } from "../probe";
-import { Document, Element } from "./element";
-import type { Node } from "./node";
-import { parseSelector } from "./selector";
+// Runs inside QuickJS: a model of the DOM, whose collections are live as a browser's are.
+import { reportGap } from "../gaps";
+import type { Fields } from "../probe";
+import { Document, DOMParser } from "./document";
+import { Element, HTML_NAMESPACE, isElement } from "./element";
+import { AbortController, CustomEvent, Event, EventTarget } from "./events";
+import { HTMLCollection, NodeList } from "./live-list";
+import { interfaceOf, markGaps, mixIn } from "./members";
+import { CHILD_NODE, ELEMENT, FINDS_BY_ID, FINDS_BY_NAME, PARENT_NODE } from "./mixins";
+import { CharacterData, Comment, DocumentFragment, Node, owner, Text } from "./node";
 import { storage } from "./storage";
+import { complete, createElement } from "./tags";
 
-/** Holds the nodes that were given no parent, since code takes `node.parentNode` for granted. */
-const page = new Element("body");
+export { dom } from "./sketch";
+export { storage };
 
-/** `dom("li.done", { textContent: "apple", attributes: { title: "a" } }, [children])`. */
-function dom(selector = "div", properties: Fields = {}, children: readonly Node[] = []): Element {
-  return probe.untraced(() => {
-    const element = selector === "#document" ? new Document() : elementFor(selector);
-    for (const [name, value] of Object.entries(properties)) setProperty(element, name, value);
-    (element instanceof Document ? element.body : element).append(...children);
-    if (!(element instanceof Document)) page.append(element);
-    return element;
-  });
+const MIXINS: [{ prototype: object }, readonly object[]][] = [
+  [Element, [PARENT_NODE, CHILD_NODE, FINDS_BY_NAME, ELEMENT]],
+  [CharacterData, [CHILD_NODE]],
+  [DocumentFragment, [PARENT_NODE, FINDS_BY_ID]],
+  [Document, [PARENT_NODE, FINDS_BY_ID, FINDS_BY_NAME]],
+];
+for (const [{ prototype }, groups] of MIXINS) for (const group of groups) mixIn(prototype, group);
+complete(Element.prototype, "HTMLElement");
+for (const type of [CharacterData, Text, DocumentFragment, Document, Node])
+  markGaps(type.prototype, type.name);
+
+/** A class such as `HTMLInputElement`, for `instanceof`. */
+function elementClass(name: string): unknown {
+  const isOne = (value: unknown) =>
+    value instanceof Node &&
+    isElement(value) &&
+    value.namespaceURI === HTML_NAMESPACE &&
+    (name === "HTMLElement" || interfaceOf(value.localName) === name);
+  function type() {
+    reportGap(`A subclass of ${name}`);
+  }
+  if (name === "HTMLElement") type.prototype = Element.prototype;
+  return Object.defineProperty(type, Symbol.hasInstance, { value: isOne });
 }
 
-function elementFor(selector: string): Element {
-  const { tag = "div", id = "", classes, attributes } = parseSelector(selector);
-  const element = new Element(tag);
-  element.id = id;
-  if (classes.length > 0) element.className = classes.join(" ");
-  for (const [name, value = ""] of attributes) element.setAttribute(name, value);
-  return element;
+function Option(text: unknown = "", value?: unknown, isDefault?: unknown, selected?: unknown) {
+  const option = createElement("option");
+  option.textContent = text;
+  if (value !== undefined) option.setAttribute("value", value);
+  option.toggleAttribute("selected", !!isDefault);
+  return Object.assign(option, { selected });
 }
 
-function setProperty(element: Element, name: string, value: unknown): void {
-  if (name === "attributes") {
-    for (const [key, text] of Object.entries(value as Fields)) element.setAttribute(key, text);
-  } else if (name === "dataset" || name === "style") Object.assign(element[name], value);
-  else if (name === "className") element.className = `${element.className} ${String(value)}`.trim();
-  else
-    Object.defineProperty(element, name, {
-      value,
-      writable: true,
-      enumerable: true,
+const CLASSES: Fields = {
+  ...{ Node, Element, Text, Comment, Document, DocumentFragment, NodeList, HTMLCollection },
+  ...{ Event, CustomEvent, EventTarget, AbortController, DOMParser, Option },
+};
+
+let page: { document: Document; window: unknown } | undefined;
+
+/** The global object becomes the window: it takes listeners, and hears the document's events. */
+function openPage() {
+  if (page) return page;
+  const [document, events] = [Document.blank(), new EventTarget()];
+  Document.load(document, events);
+  for (const name of ["addEventListener", "removeEventListener", "dispatchEvent"] as const)
+    Object.defineProperty(globalThis, name, {
+      value: events[name].bind(events),
       configurable: true,
     });
+  Object.defineProperty(events, "onload", { get: () => Reflect.get(globalThis, "onload") });
+  return (page = { document, window: globalThis });
 }
+owner.document = () => openPage().document;
 
-provide({ dom, storage });
+/** One of `PAGE_GLOBALS`, or an element's class. */
+export function pageGlobal(name: string): unknown {
+  if (name === "document" || name === "window") return openPage()[name];
+  return name.endsWith("Storage") ? storage([]) : (CLASSES[name] ?? elementClass(name));
+}

@@ -1,178 +1,352 @@
-import { probe } from "../probe";
-import { change, ITERABLE_LIST_METHODS, liveList } from "./live-list";
+// The tree, after the DOM Standard. Its state is private, so that a preview shows only what tells
+// nodes apart.
+import { EventTarget, OUTER } from "./events";
+import { change, NodeList, Views } from "./live-list";
+import { quieten, refuse } from "./members";
 
-export const ELEMENT_NODE = 1;
-const TEXT_NODE = 3;
+export const NODE_TYPES = {
+  ELEMENT_NODE: 1,
+  ATTRIBUTE_NODE: 2,
+  TEXT_NODE: 3,
+  COMMENT_NODE: 8,
+  DOCUMENT_NODE: 9,
+  DOCUMENT_FRAGMENT_NODE: 11,
+} as const;
+const { ELEMENT_NODE, TEXT_NODE, COMMENT_NODE, DOCUMENT_NODE, DOCUMENT_FRAGMENT_NODE } = NODE_TYPES;
 
-/** The tree. Its state is private, so that a preview shows only what tells nodes apart. */
-export class Node {
-  #parent: Node | null = null;
-  readonly #children: Node[] = [];
-  #childNodes: Node[] | undefined;
+/** The members that the model's own code uses, under keys that no input can take over. */
+export const STATE = Symbol("state");
+export const COPY = Symbol("copy");
+
+export class NodeState {
+  parent: Node | null = null;
+  readonly children: Node[] = [];
+  readonly views = new Views();
+  /** An input's node, made by `dom()`: its tag and the nodes around it may be only a guess. */
+  isSketch = false;
+  /** Called when a node comes or goes anywhere below. */
+  onTreeChange: (() => void) | undefined;
+
+  constructor(readonly type: number) {}
+}
+
+/** The document that `ownerDocument` gives. A run has no more than one that matters. */
+export const owner = { document: (): Node | null => null };
+
+export abstract class Node extends EventTarget {
+  readonly #state: NodeState;
+
+  constructor(type: number) {
+    super();
+    this.#state = new NodeState(type);
+  }
+
+  /** A copy without the children. */
+  abstract [COPY](): Node;
+
+  get [STATE](): NodeState {
+    return this.#state;
+  }
+
+  override get [OUTER](): EventTarget | null {
+    return this.#state.parent;
+  }
 
   get nodeType(): number {
-    return TEXT_NODE;
+    return this.#state.type;
+  }
+
+  get nodeValue(): string | null {
+    return null;
+  }
+
+  set nodeValue(_: string | null) {}
+
+  get ownerDocument(): Node | null {
+    return this.#state.type === DOCUMENT_NODE ? null : owner.document();
+  }
+
+  get isConnected(): boolean {
+    return this.getRootNode().#state.type === DOCUMENT_NODE;
   }
 
   get parentNode(): Node | null {
-    return this.#parent;
+    return this.#state.parent;
   }
 
   get parentElement(): Node | null {
-    return this.#parent;
+    return isElementNode(this.#state.parent) ? this.#state.parent : null;
   }
 
   get childNodes(): Node[] {
-    return (this.#childNodes ??= liveList(
-      "live NodeList",
-      ITERABLE_LIST_METHODS,
-      () => this.#children,
-    ));
+    return this.#state.views.get("childNodes", NodeList, () => this.#state.children);
   }
 
   get firstChild(): Node | null {
-    return this.#children[0] ?? null;
+    return this.#state.children[0] ?? null;
   }
 
   get lastChild(): Node | null {
-    return this.#children[this.#children.length - 1] ?? null;
+    return this.#state.children.at(-1) ?? null;
   }
 
   get nextSibling(): Node | null {
-    return this.#siblingAt(1);
+    return siblingOf(this, 1);
   }
 
   get previousSibling(): Node | null {
-    return this.#siblingAt(-1);
+    return siblingOf(this, -1);
   }
 
-  get textContent(): string {
-    return probe.untraced(() => this.#children.map((child) => child.textContent).join(""));
+  get textContent(): string | null {
+    const parts = this.#state.children.filter((child) => child.#state.type !== COMMENT_NODE);
+    return parts.map((child) => child.textContent).join("");
   }
 
-  set textContent(text: string) {
-    this.replaceChildren(...(text ? [text] : []));
+  set textContent(text: unknown) {
+    replaceAll(this, text == null || text === "" ? [] : [String(text)]);
   }
 
-  /** The nodes under this one, in the order of the document. */
-  static descendantsOf(node: Node): Node[] {
-    return node.#children.flatMap((child) => [child, ...Node.descendantsOf(child)]);
-  }
-
-  static childrenOf(node: Node): readonly Node[] {
-    return node.#children;
+  getRootNode(): Node {
+    return this.#state.parent?.getRootNode() ?? this;
   }
 
   hasChildNodes(): boolean {
-    return this.#children.length > 0;
+    return this.#state.children.length > 0;
   }
 
   contains(other: Node | null): boolean {
-    return !!other && (other === this || this.contains(other.parentNode));
+    return isInside(other, this);
+  }
+
+  isSameNode(other: Node | null): boolean {
+    return other === this;
+  }
+
+  cloneNode(isDeep = false): Node {
+    const clone = this[COPY]();
+    clone.#state.isSketch = this.#state.isSketch;
+    for (const child of isDeep ? this.#state.children : []) insert(child.cloneNode(true), clone);
+    return clone;
   }
 
   appendChild(child: Node): Node {
-    return this.insertBefore(child, null);
+    return insert(child, this);
   }
 
-  insertBefore(child: Node, next: Node | null): Node {
-    if (Object(child) !== child) throw new TypeError("The argument is not a node");
-    // A stand-in has no place in the tree.
-    if (!(#parent in child)) return child;
-    const anchor = next === child ? child.nextSibling : next;
-    child.remove();
-    return change(() => {
-      const slot = anchor ? this.#children.indexOf(anchor) : -1;
-      this.#children.splice(slot === -1 ? this.#children.length : slot, 0, child);
-      child.#parent = this;
-      return child;
-    });
+  insertBefore(child: Node, next?: Node | null): Node {
+    const isForeign = next != null && !(next instanceof Node && next.#state.parent === this);
+    if (isForeign && !this.#state.isSketch) refuseStranger(next);
+    return insert(child, this, isForeign ? null : next);
   }
 
   removeChild(child: Node): Node {
-    if (!(child instanceof Node)) throw new TypeError("The argument of removeChild is not a node");
-    if (child.#parent !== this) {
-      throw Object.assign(new Error("The node is not a child of this node"), {
-        name: "NotFoundError",
-      });
-    }
-    return change(() => {
-      this.#children.splice(this.#children.indexOf(child), 1);
-      child.#parent = null;
-      return child;
-    });
+    if (!(child instanceof Node) || child.#state.parent !== this) refuseStranger(child);
+    return remove(child);
   }
 
   replaceChild(replacement: Node, child: Node): Node {
-    child.replaceWith(replacement);
+    const isOwn = child instanceof Node && (this.#state.isSketch || child.#state.parent === this);
+    if (!isOwn) refuseStranger(child);
+    replace(child, replacement);
     return child;
   }
 
-  remove(): void {
-    this.#parent?.removeChild(this);
-  }
-
-  append(...nodes: (Node | string)[]): void {
-    this.#insertAll(nodes, null);
-  }
-
-  prepend(...nodes: (Node | string)[]): void {
-    this.#insertAll(nodes, this.firstChild);
-  }
-
-  before(...nodes: (Node | string)[]): void {
-    if (this.#parent) this.#parent.#insertAll(nodes, this);
-  }
-
-  after(...nodes: (Node | string)[]): void {
-    if (this.#parent) this.#parent.#insertAll(nodes, this.nextSibling);
-  }
-
-  /** One for one, so that a live list sees a slot overwritten and no shift. */
-  replaceWith(...nodes: (Node | string)[]): void {
-    change(() => {
-      const [parent, next] = [this.#parent, this.nextSibling];
-      this.remove();
-      if (parent) parent.#insertAll(nodes, next);
-    });
-  }
-
-  replaceChildren(...nodes: (Node | string)[]): void {
-    while (this.lastChild) this.lastChild.remove();
-    this.#insertAll(nodes, null);
-  }
-
-  addEventListener(): void {}
-
-  removeEventListener(): void {}
-
-  #insertAll(nodes: readonly (Node | string)[], next: Node | null): void {
-    for (let at = 0; at < nodes.length; at++) {
-      const node = nodes[at]!;
-      this.insertBefore(typeof node === "string" ? new Text(node) : node, next);
+  normalize(): void {
+    for (const child of this.#state.children.slice()) {
+      const previous = siblingOf(child, -1);
+      if (!(child instanceof Text)) child.normalize();
+      else if (previous instanceof Text || child.data === "") {
+        if (previous instanceof Text) previous.data += child.data;
+        remove(child);
+      }
     }
   }
-
-  #siblingAt(offset: number): Node | null {
-    const siblings = this.#parent ? this.#parent.#children : [];
-    return siblings[probe.untraced(() => siblings.indexOf(this)) + offset] ?? null;
-  }
 }
+Object.assign(Node, NODE_TYPES);
+for (const [name, value] of Object.entries(NODE_TYPES))
+  Object.defineProperty(Node.prototype, name, { value, configurable: true });
 
-export class Text extends Node {
-  constructor(public data: string) {
-    super();
+export abstract class CharacterData extends Node {
+  constructor(
+    type: number,
+    public data: string,
+  ) {
+    super(type);
+  }
+
+  get length(): number {
+    return this.data.length;
+  }
+
+  override get nodeValue(): string {
+    return this.data;
+  }
+
+  override set nodeValue(text: unknown) {
+    this.data = String(text ?? "");
   }
 
   override get textContent(): string {
     return this.data;
   }
 
-  override set textContent(text: string) {
-    this.data = text;
+  override set textContent(text: unknown) {
+    this.nodeValue = text;
   }
 
-  cloneNode(): Text {
-    return new Text(this.data);
+  appendData(text: unknown): void {
+    this.data += String(text);
   }
 }
+
+export class Text extends CharacterData {
+  constructor(data: unknown = "") {
+    super(TEXT_NODE, String(data));
+  }
+
+  get nodeName(): string {
+    return "#text";
+  }
+
+  [COPY](): Node {
+    return new Text(this.data);
+  }
+
+  splitText(offset: number): Text {
+    if (offset > this.data.length) refuse("IndexSizeError", "The offset is beyond the text");
+    const rest = new Text(this.data.slice(offset));
+    const { parent } = this[STATE];
+    this.data = this.data.slice(0, offset);
+    if (parent) insert(rest, parent, siblingOf(this, 1));
+    return rest;
+  }
+}
+
+export class Comment extends CharacterData {
+  constructor(data: unknown = "") {
+    super(COMMENT_NODE, String(data));
+  }
+
+  get nodeName(): string {
+    return "#comment";
+  }
+
+  [COPY](): Node {
+    return new Comment(this.data);
+  }
+}
+
+export class DocumentFragment extends Node {
+  constructor() {
+    super(DOCUMENT_FRAGMENT_NODE);
+  }
+
+  get nodeName(): string {
+    return "#document-fragment";
+  }
+
+  [COPY](): Node {
+    return new DocumentFragment();
+  }
+}
+
+export function isElementNode(node: Node | null): boolean {
+  return node?.[STATE].type === ELEMENT_NODE;
+}
+
+function isInside(node: Node | null, ancestor: Node): boolean {
+  return node instanceof Node && (node === ancestor || isInside(node[STATE].parent, ancestor));
+}
+
+function refuseStranger(node: unknown): never {
+  if (!(node instanceof Node)) throw new TypeError("The argument is not a node");
+  return refuse("NotFoundError", "The node is not a child of this node");
+}
+
+/** The nearest sibling in a direction that passes a test. */
+export function siblingOf(node: Node, step: 1 | -1, passes = (_: Node) => true): Node | null {
+  const siblings = node[STATE].parent?.[STATE].children ?? [];
+  for (let at = siblings.indexOf(node) + step; siblings[at]; at += step)
+    if (passes(siblings[at]!)) return siblings[at]!;
+  return null;
+}
+
+/** The nodes under this one, in the order of the document. */
+export function descendantsOf(node: Node, found: Node[] = []): Node[] {
+  const { children } = node[STATE];
+  for (let at = 0; at < children.length; at++)
+    descendantsOf((found[found.length] = children[at]!), found);
+  return found;
+}
+
+/** Something about the node changed, which its own lists and its ancestors' may show. */
+export function touch(node: Node | null, isTreeChange = false): void {
+  change(() => {
+    for (let at = node; at; at = at[STATE].parent) {
+      if (isTreeChange) at[STATE].onTreeChange?.();
+      at[STATE].views.markStale();
+    }
+  });
+}
+
+export function remove(node: Node): Node {
+  const { parent } = node[STATE];
+  if (!parent) return node;
+  parent[STATE].children.splice(parent[STATE].children.indexOf(node), 1);
+  node[STATE].parent = null;
+  touch(parent, true);
+  return node;
+}
+
+function checkInsertion(node: Node, parent: Node): void {
+  if (Object(node) !== node) throw new TypeError("The argument is not a node");
+  if (isInside(parent, node) || parent instanceof CharacterData)
+    refuse("HierarchyRequestError", "The node cannot be inserted here");
+}
+
+export function insert(node: Node, parent: Node, next: Node | null = null): Node {
+  checkInsertion(node, parent);
+  // A stand-in has no place in the tree.
+  if (!(node instanceof Node)) return node;
+  const anchor = next === node ? siblingOf(node, 1) : next;
+  const { children } = parent[STATE];
+  for (const each of node instanceof DocumentFragment ? node[STATE].children.slice() : [node]) {
+    remove(each);
+    children.splice(anchor ? children.indexOf(anchor) : children.length, 0, each);
+    each[STATE].parent = parent;
+    touch(parent, true);
+  }
+  return node;
+}
+
+/** One for one, so that a live list sees a slot overwritten and no shift. */
+export function replace(child: Node, replacement: Node): void {
+  const { parent } = child[STATE];
+  if (!parent || child === replacement) return;
+  checkInsertion(replacement, parent);
+  if (replacement instanceof Node) remove(replacement);
+  change(() => {
+    const next = siblingOf(child, 1);
+    remove(child);
+    insert(replacement, parent, next);
+  });
+}
+
+/** The one node that the arguments of `append` and its kin amount to. */
+export function toNode(values: readonly unknown[]): Node {
+  const nodes = values.map((value) => (value instanceof Node ? value : new Text(value)));
+  if (nodes.length === 1) return nodes[0]!;
+  const fragment = new DocumentFragment();
+  for (const node of nodes) insert(node, fragment);
+  return fragment;
+}
+
+export function replaceAll(parent: Node, values: readonly unknown[]): void {
+  const node = toNode(values);
+  checkInsertion(node, parent);
+  for (const child of parent[STATE].children.toReversed()) remove(child);
+  insert(node, parent);
+}
+
+quieten(Node, Text);

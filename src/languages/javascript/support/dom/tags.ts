@@ -1,0 +1,109 @@
+// Gives each element the members of its tag. The prototype for a tag is made when it is first met.
+import { Element, factory, HTML_NAMESPACE } from "./element";
+import * as forms from "./forms";
+import { addLookUp, isIndex } from "./live-list";
+import { contentOf } from "./markup";
+import { interfaceOf, markGaps, membersOf, mixIn } from "./members";
+import { members } from "./mixins";
+import { STATE } from "./node";
+import { CELL, ROW, SECTION, TABLE } from "./tables";
+
+const TEMPLATE = members<Element>({
+  get content() {
+    return contentOf(this);
+  },
+});
+
+const GROUPS = new Map<string, readonly object[]>([
+  ["table", [SECTION, TABLE]],
+  ...["thead", "tbody", "tfoot"].map((tag) => [tag, [SECTION]] as const),
+  ["tr", [ROW]],
+  ["td", [CELL]],
+  ["th", [CELL]],
+  ["form", [forms.CONTROL_LIST, forms.FORM]],
+  ["fieldset", [forms.CONTROL_LIST, forms.IN_FORM]],
+  ["select", [forms.OPTION_LIST, forms.SELECT, forms.IN_FORM]],
+  ["option", [forms.OPTION, forms.IN_FORM]],
+  ["input", [forms.INPUT, forms.IN_FORM]],
+  ["textarea", [forms.TEXT_AREA, forms.IN_FORM]],
+  ["button", [forms.BUTTON, forms.IN_FORM]],
+  ["template", [TEMPLATE]],
+]);
+/** An input's element may be a `div` only because its tag is unknown, so it has all the lists. */
+const SKETCH_GROUPS = [SECTION, ROW, forms.OPTION_LIST, forms.CONTROL_LIST];
+
+/** Properties that show an attribute: of the same name in lower case, unless `ATTRIBUTES` says. */
+const TEXTS = new Set(
+  "title lang dir slot name href src alt rel target placeholder htmlFor defaultValue type value label download min max step pattern".split(
+    " ",
+  ),
+);
+const FLAGS = new Set(
+  "hidden disabled required readOnly multiple open autofocus defaultChecked defaultSelected".split(
+    " ",
+  ),
+);
+const ATTRIBUTES: Record<string, string> = {
+  htmlFor: "for",
+  defaultValue: "value",
+  defaultChecked: "checked",
+  defaultSelected: "selected",
+};
+/** Where one of those names is something else, such as the number that is an `li`'s `value`. */
+const NOT_REFLECTED =
+  /^HTML(LI|Meter|Progress|Output|TextArea)Element\.(value|defaultValue|min|max)$/;
+
+function reflection(name: string): object {
+  const attribute = ATTRIBUTES[name] ?? name.toLowerCase();
+  const isFlag = FLAGS.has(name);
+  return members<Element>({
+    get [name]() {
+      return isFlag ? this.hasAttribute(attribute) : (this.getAttribute(attribute) ?? "");
+    },
+    set [name](value: unknown) {
+      if (isFlag) this.toggleAttribute(attribute, !!value);
+      else this.setAttribute(attribute, value);
+    },
+  });
+}
+
+/** Gives a prototype the rest of an interface's members: as attributes, or else as gaps. */
+export function complete(prototype: object, label: string): void {
+  for (const name of membersOf(label)) {
+    const isReflected =
+      (TEXTS.has(name) || FLAGS.has(name)) && !NOT_REFLECTED.test(`${label}.${name}`);
+    if (isReflected && !(name in prototype)) mixIn(prototype, reflection(name));
+  }
+  markGaps(prototype, label);
+}
+
+const prototypes = new Map<string, object>();
+
+function prototypeFor(tag: string, isSketch: boolean): object {
+  const known = prototypes.get(`${tag} ${isSketch}`);
+  if (known) return known;
+  const prototype = Object.create(Element.prototype) as object;
+  for (const group of [...(isSketch ? SKETCH_GROUPS : []), ...(GROUPS.get(tag) ?? [])])
+    mixIn(prototype, group);
+  complete(prototype, interfaceOf(tag));
+  if (tag === "form") addLookUp(prototype, forms.controlAt);
+  if (tag === "select") {
+    addLookUp<Element>(
+      prototype,
+      (select, key) => (isIndex(key) ? forms.optionsOf(select)[Number(key)] : undefined),
+      (select, key, value) => isIndex(key) && (forms.assignOption(select, key, value), true),
+    );
+  }
+  prototypes.set(`${tag} ${isSketch}`, prototype);
+  return prototype;
+}
+
+export function createElement(tag: string, namespace = HTML_NAMESPACE, isSketch = false): Element {
+  const element = new Element(tag, namespace);
+  element[STATE].isSketch = isSketch;
+  if (namespace !== HTML_NAMESPACE) return element;
+  if (tag === "select") element[STATE].onTreeChange = () => forms.settleSelection(element);
+  return Object.setPrototypeOf(element, prototypeFor(tag, isSketch)) as Element;
+}
+
+factory.create = createElement;

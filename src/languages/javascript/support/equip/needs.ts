@@ -1,0 +1,122 @@
+// What a snippet expects of its host, and whether a run can give it that without making data up.
+import type { AnyNode } from "acorn";
+import { ParseError } from "../../../../source/parse-error";
+import type { Snippet } from "../../../../source/snippet";
+import { isBuiltIn } from "../../plan/code/bindings";
+import { parseScript } from "../../syntax/parse";
+import { analyzeScopes } from "../../syntax/scope";
+import { memberName, parentsOf, walk } from "../../syntax/tree";
+import { PAGE_GLOBALS, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
+
+export interface Needs {
+  /** The undeclared names that the host can define. */
+  readonly globals: readonly string[];
+  /** The imports that the snippet leaves to the host, as specifier and export. */
+  readonly imports: readonly (readonly [specifier: string, name: string])[];
+  /** It uses a name that only an input or a stand-in can define. */
+  readonly lacksName: boolean;
+  readonly prints: boolean;
+}
+
+export const HOST_GLOBALS = new Set<string>([
+  ...PAGE_GLOBALS,
+  ...VUE_FUNCTIONS,
+  ...SVELTE_RUNES,
+  ...["process", "Buffer", "_"],
+]);
+const SUPPORT_GLOBALS =
+  /^(__host|__inputs|standIn|instance|linked|holding|inTurn|fail|dom|storage)$/;
+const ELEMENT_CLASS = /^HTML\w*Element$/;
+
+/** Each takes the chains of members that follow a global, such as `body.append`, in source order. */
+const WORKS_WHEN_BLANK: Record<string, (uses: readonly string[]) => boolean> = {
+  document: (uses) =>
+    writesFirst(
+      uses,
+      /^(body|documentElement)\.(innerHTML|append|prepend|insert|replaceChildren)/,
+      /(^|\.)(getElement|querySelector)|^(forms|images|links|cookie|styleSheets|scripts)\b/,
+    ),
+  localStorage: fillsStorage,
+  sessionStorage: fillsStorage,
+  process: (uses) => !uses.some((use) => /^(argv|env|stdin|$)/.test(use)),
+  window: (uses) =>
+    uses.every(
+      (use) =>
+        isBuiltIn(use.split(".")[0]!) || /^(\w+EventListener|dispatchEvent|onload)$/.test(use),
+    ),
+};
+
+/** The model cannot list its keys to `for…in` or `Object.keys`, which take the storage itself. */
+function fillsStorage(uses: readonly string[]): boolean {
+  return !uses.includes("") && writesFirst(uses, /^setItem$/, /^(?!clear$)/);
+}
+
+/** A program that searches a page which it has not filled expects somebody else's content. */
+function writesFirst(uses: readonly string[], write: RegExp, read: RegExp): boolean {
+  const first = uses.find((use) => write.test(use) || read.test(use));
+  return first === undefined || write.test(first);
+}
+
+/** Nothing for a snippet that does not parse, whose run will say so. */
+export function needsOf({ text, dialect }: Snippet): Needs | undefined {
+  try {
+    return readNeeds(parseScript(text, dialect).program);
+  } catch (error) {
+    if (error instanceof ParseError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function readNeeds(program: ReturnType<typeof parseScript>["program"]): Needs {
+  const parents = parentsOf(program);
+  const uses = new Map<string, string[]>();
+  const assigned = new Set<string>();
+  for (const node of analyzeScopes(program).unresolved.toSorted((a, b) => a.start - b.start)) {
+    const { name } = node as { name: string };
+    const parent = parents.get(node);
+    if (parent?.type === "AssignmentExpression" && parent.left === node) assigned.add(name);
+    const isTested = parent?.type === "UnaryExpression" && parent.operator === "typeof";
+    const known = uses.get(name) ?? uses.set(name, []).get(name)!;
+    if (!isTested) known.push(chainAfter(node, parents));
+  }
+  const bound = boundImports(program);
+  const isOffered = (name: string) =>
+    (HOST_GLOBALS.has(name) || ELEMENT_CLASS.test(name)) &&
+    (WORKS_WHEN_BLANK[name]?.(uses.get(name)!) ?? true);
+  const names = [...uses.keys()].filter(
+    (name) => !isBuiltIn(name) && !SUPPORT_GLOBALS.test(name) && !bound.has(name),
+  );
+  // Code that only asks whether there is a `window` is told that there is none.
+  const used = names.filter((name) => uses.get(name)!.length > 0 && !assigned.has(name));
+  return {
+    globals: used.filter(isOffered),
+    imports: [...bound.values()],
+    lacksName: !used.every(isOffered),
+    prints: uses.has("console") || !!uses.get("process")?.includes("stdout.write"),
+  };
+}
+
+function chainAfter(node: AnyNode, parents: ReadonlyMap<AnyNode, AnyNode>): string {
+  const members = [];
+  for (let at = node, up = parents.get(at); up?.type === "MemberExpression" && up.object === at;) {
+    members.push(memberName(up) ?? "");
+    up = parents.get((at = up));
+  }
+  return members.join(".");
+}
+
+/** The snippet's `__host.bind(local, specifier, name)` calls, by the local name. */
+function boundImports(program: AnyNode): Map<string, readonly [string, string]> {
+  const bound = new Map<string, readonly [string, string]>();
+  walk(program, (node) => {
+    if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return;
+    const { object } = node.callee;
+    if (!("name" in object) || object.name !== "__host" || memberName(node.callee) !== "bind")
+      return;
+    const [local, specifier, name] = node.arguments.map(
+      (each) => (each as { value: string }).value,
+    );
+    bound.set(local!, [specifier!, name!]);
+  });
+  return bound;
+}

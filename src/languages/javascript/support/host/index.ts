@@ -1,0 +1,50 @@
+// `__host`: the packages, Node's modules and the globals that a program expects of where it runs.
+import { type Callable, type Fields, probe, provide } from "../probe";
+import { runes, vue } from "./frameworks";
+import { bundled, canImport, importFrom, install, moduleNamed, require } from "./modules";
+import { completeProcess } from "./process";
+
+// `require.main === module` holds, since the inspected file is the one being run.
+Object.defineProperty(require, "main", { get: () => Reflect.get(globalThis, "module") as unknown });
+
+let underscoreName = "lodash";
+
+function globalNamed(name: string): unknown {
+  if (name === "_") return moduleNamed(underscoreName);
+  if (name === "require") return require;
+  if (name === "process") return moduleNamed("process");
+  if (name === "Buffer") return moduleNamed("buffer").Buffer;
+  const known: Fields = { ...vue, ...runes };
+  return Object.hasOwn(known, name) ? known[name] : (bundled("dom").pageGlobal as Callable)(name);
+}
+
+/** A global that is loaded when it is first read. */
+function provideLazily(name: string, load: () => unknown): void {
+  const set = (value: unknown) => provide({ [name]: value });
+  const get = () => {
+    const value = load();
+    set(value);
+    return value;
+  };
+  Object.defineProperty(globalThis, name, { get, set, configurable: true });
+}
+
+provide({
+  __host: {
+    install,
+    import: importFrom,
+    global: globalNamed,
+    completeProcess,
+    startAsModule: () => probe.startAsModule(),
+    /** Says which library the global `_` is. */
+    useAsUnderscore: (name: string) => void (underscoreName = name),
+    /** Defines globals that are otherwise left to inputs and stand-ins. */
+    offer(names: readonly string[]) {
+      for (const name of names) provideLazily(name, () => globalNamed(name));
+    },
+    /** Defines an imported name if the run has its module, and otherwise leaves it undefined. */
+    bind(local: string, specifier: string, name: string) {
+      if (canImport(specifier, name)) provide({ [local]: importFrom(specifier, name) });
+    },
+  },
+});
