@@ -1,5 +1,5 @@
 // Runs a module that exports `run()` inside VS Code's extension host, beside the extension.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -21,7 +21,7 @@ const SETTINGS = {
   "typescript.tsserver.useSyntaxServer": "always",
 };
 
-/** Rejects if the module's `run` does. The workspace is a new, empty folder. */
+/** Rejects if the module's `run` does. The workspace is new, and has two empty folders. */
 export async function runSuite(entryPoint, { desktop = false } = {}) {
   // VS Code hands a module its API according to the extension whose folder holds it.
   const suite = join(root, ".cache/suite/index.js");
@@ -34,8 +34,14 @@ export async function runSuite(entryPoint, { desktop = false } = {}) {
     logLevel: "warning",
   });
   const home = realpathSync(mkdtempSync(join(tmpdir(), "iteration-inspector-")));
-  const places = { suite, folder: join(home, "workspace"), profile: join(home, "profile") };
-  mkdirSync(places.folder);
+  const places = {
+    suite,
+    workspace: join(home, "a.code-workspace"),
+    profile: join(home, "profile"),
+  };
+  const folders = [{ path: "first" }, { path: "second" }];
+  for (const { path } of folders) mkdirSync(join(home, path));
+  writeFileSync(places.workspace, JSON.stringify({ folders }));
   writeUserSettings(places.profile, SETTINGS);
   try {
     await (desktop ? runOnDesktop(places) : runServed(places));
@@ -44,17 +50,17 @@ export async function runSuite(entryPoint, { desktop = false } = {}) {
   }
 }
 
-async function runOnDesktop({ suite, folder, profile }) {
+async function runOnDesktop({ suite, workspace, profile }) {
   const { runTests } = await import("@vscode/test-electron");
   await runTests({
     version: OLDEST_VSCODE,
     extensionDevelopmentPath: root,
     extensionTestsPath: suite,
-    launchArgs: [folder, "--disable-extensions", "--user-data-dir", join(profile, "user")],
+    launchArgs: [workspace, "--disable-extensions", "--user-data-dir", join(profile, "user")],
   });
 }
 
-async function runServed({ suite, folder, profile }) {
+async function runServed({ suite, workspace, profile }) {
   const server = await serve({ profile });
   const browser = await launchBrowser();
   try {
@@ -72,7 +78,7 @@ async function runServed({ suite, folder, profile }) {
       else workbenchLog.push(line);
     });
     const payload = { extensionDevelopmentPath: root, extensionTestsPath: suite };
-    await page.goto(server.address(folder, payload), { timeout: 180_000 });
+    await page.goto(server.address(workspace, payload), { timeout: 180_000 });
     if ((await status) === 0) return;
     throw new Error([...workbenchLog.slice(-10), `The suite failed (${await status}).`].join("\n"));
   } finally {

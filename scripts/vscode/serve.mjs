@@ -58,7 +58,8 @@ export async function serve({ profile, port = 0, asksForTrust = false }) {
     /** `payload` maps the workbench's options, such as `extensionDevelopmentPath`, to paths. */
     address(folder, payload = {}) {
       const options = Object.entries(payload).map(([name, path]) => [name, remote(path)]);
-      const query = new URLSearchParams({ tkn: token, folder: pathToFileURL(folder).pathname });
+      const kind = folder.endsWith(".code-workspace") ? "workspace" : "folder";
+      const query = new URLSearchParams({ tkn: token, [kind]: pathToFileURL(folder).pathname });
       if (options.length > 0) query.set("payload", JSON.stringify(options));
       return `http://${authority}/?${query}`;
     },

@@ -1,5 +1,7 @@
 // Between the editor's documents and the core's files. A file's `path` is the path of its URI, so
 // that imports are joined alike on a disk, on a remote machine and in a virtual workspace.
+import { posix } from "node:path";
+import { minimatch } from "minimatch";
 import * as vscode from "vscode";
 import type { Subject } from "../protocol";
 import {
@@ -45,6 +47,19 @@ export function kindOfDocument({ uri, languageId }: Target): FileKind | undefine
   const isEmbedding = named !== undefined && isFormat(named) && !isProse(named);
   if (isEmbedding) return named;
   return KIND_BY_LANGUAGE.get(languageId) ?? (named === "markdown" ? named : undefined);
+}
+
+/** For a file that is not open. The user's `files.associations` go before its name. */
+export function kindOfUri(uri: vscode.Uri): FileKind | undefined {
+  const associations = vscode.workspace.getConfiguration("files").get<object>("associations") ?? {};
+  const [, languageId] =
+    Object.entries(associations).find(([glob]) =>
+      minimatch(glob.includes("/") ? uri.path : posix.basename(uri.path), glob, {
+        dot: true,
+        nocase: true,
+      }),
+    ) ?? [];
+  return (languageId && kindOfDocument({ uri, languageId })) || kindOf(uri.path);
 }
 
 /** A document, or what is known of a file that is not open. */

@@ -6,7 +6,7 @@ import { LiveDiagnostics } from "./diagnostics/live";
 import { openRule } from "./diagnostics/present";
 import { DiagnosticStore } from "./diagnostics/store";
 import { WorkspaceCheck } from "./diagnostics/workspace";
-import { CHECKED_DOCUMENTS, isSupported } from "./documents";
+import { CHECKED_DOCUMENTS } from "./documents";
 import { openExample } from "./examples/open";
 import { applyFix, type Offer } from "./fixes/apply";
 import { FixFinder } from "./fixes/finder";
@@ -17,8 +17,12 @@ import { SampleRuns } from "./hover/sample-run";
 import { RememberedInputs } from "./inputs/remembered";
 import { disposeLog, log } from "./log";
 import { PanelOpener, VIEW_TYPE } from "./panel/opener";
+import { everImported } from "./read-source";
+import { SourceChanges } from "./source-changes";
 
 const IDLE_MS = 3 * 60_000;
+/** Several times what the largest file that is allowed takes on a slow machine. */
+const PATIENCE_MS = 20_000;
 
 export function activate(context: vscode.ExtensionContext): void {
   const { extensionUri } = context;
@@ -26,12 +30,14 @@ export function activate(context: vscode.ExtensionContext): void {
     new Core({
       script: context.asAbsolutePath("dist/editor-worker.js"),
       idleMilliseconds: IDLE_MS,
+      patienceMilliseconds: PATIENCE_MS,
       log: (message) => log().info(message),
     });
   const core = createCore();
   const store = new DiagnosticStore();
-  const live = new LiveDiagnostics(core, store);
-  const workspace = new WorkspaceCheck(core, createCore, store);
+  const changes = new SourceChanges();
+  const live = new LiveDiagnostics(core, store, changes);
+  const workspace = new WorkspaceCheck(core, createCore, store, changes);
   const inputs = new RememberedInputs(context.workspaceState);
   const fixes = new FixFinder(core, inputs);
   const preview = new FixPreview();
@@ -50,9 +56,11 @@ export function activate(context: vscode.ExtensionContext): void {
     inputs,
     core,
     { dispose: disposeLog },
-    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+    changes,
+    changes.onDidChange((change) => {
+      if (change.isOnDisk) panel.changedOnDisk(change.uri);
+      if (!everImported.dependsOn(change)) return;
       // What was run for one file may have imported the one that changed.
-      if (contentChanges.length === 0 || !isSupported(document)) return;
       runs.forget();
       fixes.forget();
     }),

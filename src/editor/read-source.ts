@@ -1,34 +1,54 @@
 import { realpath } from "node:fs/promises";
-import { isAbsolute, posix, relative, sep } from "node:path";
+import { posix, relative } from "node:path";
 import { proxy } from "comlink";
 import * as vscode from "vscode";
+import { isInside } from "../node/project";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
-import { kindOf, sourceFrom } from "../source/embedded";
-import type { ReadSource, SourceFile } from "../source/file";
-import { findDocument, isSupported, sourceOf, uriOf } from "./documents";
+import { sourceFrom } from "../source/embedded";
+import { dialectOfScript, type ReadSource, type SourceFile } from "../source/file";
+import { Dependencies } from "./dependencies";
+import { findDocument, isSupported, kindOfUri, sourceOf, uriOf } from "./documents";
+
+/** All that any reader has been asked for. A change to anything else outdates no answer. */
+export const everImported = new Dependencies();
 
 /** Reads a file as the user sees it: the open document if there is one, else what is saved. */
 export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
   const open = findDocument(uri);
-  const kind = uri.path.endsWith(".json") ? "js" : kindOf(uri.path);
   const size = open ? open.getText().length : (await vscode.workspace.fs.stat(uri)).size;
   if (size > MAX_FILE_BYTES) throw new Error(`It is larger than ${MAX_FILE_BYTES / 1e6} MB.`);
   if (open && isSupported(open)) return sourceOf(open);
-  if (!kind) throw new Error("It is not JavaScript, TypeScript or Ruby.");
   // The editor's own decoding, so that a place in this text is the same place once it is opened.
-  const text = await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri });
+  const text =
+    open?.getText() ??
+    (await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri }));
+  const kind = uri.path.endsWith(".json") ? "js" : (kindOfUri(uri) ?? dialectOfScript(text));
+  if (!kind) throw new Error("It is not JavaScript, TypeScript or Ruby.");
   return sourceFrom(uri.path, text, kind);
 }
 
-/** Serves the imports of the document at `from` to the core's thread, from the workspace only. */
-export function importReader(from: vscode.Uri, onRead?: (uri: vscode.Uri) => void): ReadSource {
+/**
+ * Serves the imports of the document at `from` to the core's thread, from the workspace only.
+ * `asked` collects what was asked for; a function hears of each file that was found.
+ */
+export function importReader(
+  from: vscode.Uri,
+  asked?: Dependencies | ((uri: vscode.Uri) => void),
+): ReadSource {
+  const records = asked instanceof Dependencies ? [everImported, asked] : [everImported];
+  async function locate(path: string, add: "addFile" | "addFolder"): Promise<vscode.Uri> {
+    const uri = uriOf(posix.normalize(path), from);
+    for (const record of records) record[add](uri);
+    const real = await placeInWorkspace(uri);
+    for (const record of records) record[add](real);
+    return real;
+  }
   const read = async (path: string) => {
     try {
-      const uri = uriOf(posix.normalize(path), from);
-      if (!(await isInWorkspace(uri))) return undefined;
+      const uri = await locate(path, "addFile");
       const file = await readFile(uri);
-      onRead?.(uri);
-      return file;
+      if (typeof asked === "function") asked(uri);
+      return { ...file, path: posix.normalize(path) };
     } catch {
       // Resolving an import tries several names, most of which do not exist.
       return undefined;
@@ -36,10 +56,7 @@ export function importReader(from: vscode.Uri, onRead?: (uri: vscode.Uri) => voi
   };
   const list = async (folder: string) => {
     try {
-      const uri = uriOf(posix.normalize(folder), from);
-      const entries = (await isInWorkspace(uri))
-        ? await vscode.workspace.fs.readDirectory(uri)
-        : [];
+      const entries = await vscode.workspace.fs.readDirectory(await locate(folder, "addFolder"));
       return entries.map(([name, type]) =>
         type === vscode.FileType.Directory ? `${name}/` : name,
       );
@@ -50,10 +67,16 @@ export function importReader(from: vscode.Uri, onRead?: (uri: vscode.Uri) => voi
   return proxy(Object.assign(read, { list }));
 }
 
-async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {
-  const folder = vscode.workspace.getWorkspaceFolder(uri);
-  if (!folder || uri.scheme !== "file") return folder !== undefined;
-  // A symbolic link can lead out of the folder.
-  const way = relative(await realpath(folder.uri.fsPath), await realpath(uri.fsPath));
-  return !isAbsolute(way) && way.split(sep)[0] !== "..";
+/** Where symbolic links lead, since a file is open and watched there. Throws if that is outside. */
+async function placeInWorkspace(uri: vscode.Uri): Promise<vscode.Uri> {
+  const own = vscode.workspace.getWorkspaceFolder(uri);
+  if (own && uri.scheme !== "file") return uri;
+  if (own) {
+    const real = await realpath(uri.fsPath);
+    for (const folder of [own, ...(vscode.workspace.workspaceFolders ?? [])]) {
+      const root = await realpath(folder.uri.fsPath);
+      if (isInside(root, real)) return vscode.Uri.joinPath(folder.uri, relative(root, real));
+    }
+  }
+  throw new Error("It is outside the workspace.");
 }

@@ -24,6 +24,8 @@ export async function run(): Promise<void> {
   await import("./fixes.test");
   await import("./file-forms.test");
   await import("./inspect.test");
+  await import("./imports.test");
+  await import("./embedded.test");
   await import("./workspace.test");
 
   const { passes, failures } = await new Promise<Mocha.Stats>((resolve) => {

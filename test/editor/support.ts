@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = Number(process.env.ITERATION_INSPECTOR_PATIENCE_MS ?? 120_000);
 const { executeCommand } = vscode.commands;
 let folders = 0;
 
@@ -22,8 +22,14 @@ export function workspaceUri(...path: string[]): vscode.Uri {
 }
 
 /** Writes the files into a new folder of the workspace, and gives that folder. */
-export async function writeFiles(files: Record<string, string | Uint8Array>): Promise<vscode.Uri> {
-  const folder = workspaceUri(`case-${++folders}`);
+export async function writeFiles(
+  files: Record<string, string | Uint8Array>,
+  root = 0,
+): Promise<vscode.Uri> {
+  const folder = vscode.Uri.joinPath(
+    vscode.workspace.workspaceFolders![root].uri,
+    `case-${++folders}`,
+  );
   for (const [name, contents] of Object.entries(files)) {
     await vscode.workspace.fs.writeFile(vscode.Uri.joinPath(folder, name), Buffer.from(contents));
   }
@@ -71,7 +77,7 @@ export function noDiagnostics(document: { uri: vscode.Uri }): Promise<void> {
   return eventually(() => assert.deepEqual(diagnosticsOf(document), []));
 }
 
-/** Checks are answered in order, so once a later file has its squiggle, all earlier ones are done. */
+/** Quick checks are answered in order, so once a later file has its squiggle, all earlier ones are done. */
 export async function checksAreDone(): Promise<void> {
   const content = "const a = [1, 2];\nfor (const n of a) a.splice(a.indexOf(n), 1);\n";
   const folder = await writeFiles({ "marker.js": content });

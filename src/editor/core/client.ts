@@ -1,43 +1,27 @@
-import { MessageChannel, Worker } from "node:worker_threads";
-import { wrap, type Endpoint } from "comlink";
+import type { SourceFile } from "../../source/file";
+import { type ReaderOptions, Readers, type Token } from "./readers";
+import { type RemoteService, Thread } from "./thread";
 
-import { Debouncer } from "../timing";
-import type { EditorService as Service } from "./service";
+export type { RemoteService };
 
-/** The service as seen from another thread. Callbacks go through comlink's `proxy`. */
-export type RemoteService = {
-  [Name in keyof Service]: (
-    ...args: Parameters<Service[Name]>
-  ) => Promise<Awaited<ReturnType<Service[Name]>>>;
-};
-
-export interface CoreOptions {
-  /** The built `worker.ts`. */
-  readonly script: string;
-  readonly idleMilliseconds: number;
-  readonly log: (message: string) => void;
-}
-
-interface Thread {
-  readonly worker: Worker;
-  readonly service: RemoteService;
-  /** Rejects each call that is still unanswered. */
-  readonly pending: Set<(error: Error) => void>;
-}
+/** These run nothing and keep nothing, and their first argument is the file. */
+const READING = new Set<keyof RemoteService>(["check", "explain", "loops", "dialectOf"]);
+const TICKS_OF_PATIENCE = 20;
 
 /**
- * The core, in a thread that starts with the first call, ends when it has been idle for a while,
- * and starts again after it died.
+ * The core, away from the extension host. One thread runs code and keeps the traces. Questions that
+ * only read code go to others, so that neither kind waits for the other.
  */
 export class Core {
-  private thread: Thread | undefined;
-  private holds = 0;
+  private readonly runner: Thread;
+  private readonly readers: Readers;
   private inspections = 0;
-  private readonly idle: Debouncer;
-  private readonly deathListeners = new Set<() => void>();
+  private runnerCalls = 0;
+  private watchdog: NodeJS.Timeout | undefined;
 
-  constructor(private readonly options: CoreOptions) {
-    this.idle = new Debouncer(options.idleMilliseconds);
+  constructor(private readonly options: ReaderOptions) {
+    this.runner = new Thread(options);
+    this.readers = new Readers(options);
   }
 
   /** A number for `Service.inspect`, higher than all before it. */
@@ -45,67 +29,55 @@ export class Core {
     return ++this.inspections;
   }
 
-  async call<T>(ask: (service: RemoteService) => Promise<T>): Promise<T> {
-    const { service, pending } = (this.thread ??= this.start());
-    const hold = this.hold();
-    let fail!: (error: Error) => void;
-    try {
-      return await new Promise<T>((resolve, reject) => {
-        pending.add((fail = reject));
-        ask(service).then(resolve, reject);
-      });
-    } finally {
-      pending.delete(fail);
-      hold.dispose();
-    }
+  /** `token` cancels the questions that only read. A run is ended by `Service.cancel`. */
+  async call<T>(
+    ask: (service: RemoteService) => Promise<T>,
+    { token }: { token?: Token } = {},
+  ): Promise<T> {
+    const route = (name: keyof RemoteService, args: unknown[]) => {
+      const forward = (service: RemoteService) =>
+        (service[name] as (...args: unknown[]) => Promise<unknown>)(...args);
+      return READING.has(name)
+        ? this.readers.ask(args[0] as SourceFile, forward, token)
+        : this.askRunner(forward);
+    };
+    const get =
+      (_: unknown, name: keyof RemoteService & string) =>
+      (...args: unknown[]) =>
+        route(name, args);
+    return ask(new Proxy({}, { get }) as RemoteService);
   }
 
-  /** Keeps the thread, and so its traces, until disposed. `onDeath` hears that they were lost. */
+  /** Keeps the traces until disposed. `onDeath` hears that they were lost. */
   hold(onDeath?: () => void): { dispose(): void } {
-    this.holds++;
-    this.idle.cancel();
-    if (onDeath) this.deathListeners.add(onDeath);
-    return {
-      dispose: () => {
-        if (onDeath) this.deathListeners.delete(onDeath);
-        if (--this.holds === 0 && this.thread) this.idle.schedule(() => this.stop("was idle"));
-      },
-    };
+    return this.runner.hold(onDeath);
   }
 
   dispose(): void {
-    this.stop("was stopped");
+    this.readers.dispose();
+    this.runner.dispose();
   }
 
-  private start(): Thread {
-    const { port1, port2 } = new MessageChannel();
-    const worker = new Worker(this.options.script, {
-      workerData: port2,
-      transferList: [port2],
-      // Parsers and rules recurse as deeply as the user's code nests.
-      resourceLimits: { stackSizeMb: 64 },
-    });
-    const died = (reason: string) => {
-      if (this.thread?.worker !== worker) return;
-      this.stop(`died: ${reason}`);
-      for (const listener of this.deathListeners) listener();
-    };
-    worker.on("error", (error) => died(error.message));
-    worker.on("exit", (status) => died(`it ended with status ${status}`));
-    this.options.log("The inspector's worker started.");
-    // Node's ports are event targets, which its type declarations leave out.
-    return { worker, service: wrap<Service>(port1 as unknown as Endpoint), pending: new Set() };
+  private async askRunner<T>(ask: (service: RemoteService) => Promise<T>): Promise<T> {
+    if (this.runnerCalls++ === 0) this.watchRunner();
+    try {
+      return await this.runner.call(ask);
+    } finally {
+      if (--this.runnerCalls === 0) clearInterval(this.watchdog);
+    }
   }
 
-  /** The engines' workers are children of the thread, and end with it. */
-  private stop(reason: string): void {
-    const { thread } = this;
-    this.thread = undefined;
-    this.idle.cancel();
-    if (!thread) return;
-    const message = `The inspector's worker ${reason}.`;
-    this.options.log(message);
-    for (const fail of thread.pending) fail(new Error(message));
-    void thread.worker.terminate();
+  /** A run may take minutes, but in an engine's thread: this one must keep answering meanwhile. */
+  private watchRunner(): void {
+    const { patienceMilliseconds } = this.options;
+    let silentTicks = 0;
+    const heard = () => (silentTicks = 0);
+    this.watchdog = setInterval(() => {
+      if (silentTicks++ === 0) this.runner.call((service) => service.ping()).then(heard, heard);
+      else if (silentTicks > TICKS_OF_PATIENCE)
+        this.runner.kill(
+          `was stopped: analysing the code took more than ${patienceMilliseconds / 1000} seconds`,
+        );
+    }, patienceMilliseconds / TICKS_OF_PATIENCE);
   }
 }

@@ -9,6 +9,8 @@ import type { Dialect, SourceFile } from "../../source/file";
 export interface EditorService extends Service {
   /** The language in which a text parses, trying its own first; null if there is none. */
   dialectOf(file: SourceFile): Promise<Dialect | null>;
+  /** Returns only when the thread is not busy with something else. */
+  ping(): void;
 }
 
 export function createEditorService(platform: Platform): EditorService {
@@ -30,6 +32,7 @@ export function createEditorService(platform: Platform): EditorService {
       service.explain(await codeAt(file, offset, readAsset), offset, ...rest),
     fixes: async (file, diagnostic, ...rest) =>
       service.fixes(await codeAt(file, diagnostic.change.start, readAsset), diagnostic, ...rest),
+    ping() {},
     async dialectOf(file) {
       const { dialect, parses } = await detectDialect(file, readAsset);
       return parses ? dialect : null;

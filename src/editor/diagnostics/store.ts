@@ -61,7 +61,8 @@ export class DiagnosticStore {
   followEdit(uri: vscode.Uri, changes: readonly Change[], file: () => SourceFile): void {
     const entry = this.entries.get(uri.toString());
     if (!entry) return;
-    const move = (place: Place) => placeOf(file(), moveSpan(place, changes));
+    const move = (place: Place) =>
+      place.path === uri.path ? placeOf(file(), moveSpan(place, changes)) : place;
     entry.seen = [];
     entry.predicted = entry.predicted
       .map((old) => ({
@@ -69,6 +70,7 @@ export class DiagnosticStore {
         change: move(old.change),
         loop: old.loop && move(old.loop),
         via: old.via && move(old.via),
+        chain: old.chain?.map((link) => ({ ...link, place: move(link.place) })),
       }))
       .filter(({ change }) => change.start < change.end);
   }
