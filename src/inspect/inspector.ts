@@ -1,24 +1,27 @@
-import { loadLanguage } from "../languages/load";
+import { loadProgram } from "../analysis/load";
+import type { AnalyzedProgram } from "../analysis/program";
+import { loadLanguage, loadReader } from "../languages/load";
 import type { Platform } from "../platform";
 import { DEFAULT_LIMITS, type Limits, MAX_FILE_BYTES } from "../sandbox/limits";
 import { Sandbox } from "../sandbox/sandbox";
-import { languageOf, type ReadSource } from "../source/file";
+import { languageOf, type Place, type ReadSource } from "../source/file";
 import { placeOf } from "../source/lines";
 import type { Snippet } from "../source/snippet";
 import { isFault } from "../trace/finding";
-import { findingOf } from "../trace/findings/groups";
 import { counted, numeral } from "../trace/narration/words";
 import { sumOf } from "../trace/store/run";
 import type { Trace } from "../trace/trace";
 import { asParseError, Execution } from "./execution";
-import { focusOn } from "./focus";
-import { type Attempt, type AttemptResult, CannotInspect } from "./plan";
+import { reachedIn } from "./coverage";
+import { focusOn, ranToEnd } from "./focus";
+import { marksIn } from "./marks";
+import { type Attempt, type AttemptResult, CannotInspect, type Reached } from "./plan";
 import { emptyReport, type InspectRequest, type Report } from "./report";
-import { invalidReport, reportOn } from "./reporting";
+import { findingsOf, invalidReport, reportOn } from "./reporting";
 import { Throttle } from "./throttle";
 
 /** Generated inputs are small, so a run on them that needs more than this does not end. */
-const SMALL_LIMITS: Partial<Limits> = { steps: 5000, seconds: 3 };
+const SMALL_LIMITS = { steps: 5000, seconds: 3 };
 const MOST_ATTEMPTS = 80;
 const MOST_TIME_OUTS = 2;
 
@@ -43,6 +46,7 @@ export interface Outcome extends AttemptResult {
 
 export interface Tried extends Outcome {
   readonly attempt: Attempt;
+  readonly program: AnalyzedProgram;
 }
 
 /** From a place in a file to a report: plans what to run, runs it, and picks the run to show. */
@@ -56,12 +60,16 @@ export class Inspector {
   async inspect(request: InspectRequest, options: InspectOptions = {}): Promise<Inspection> {
     const { file } = request;
     let best: Tried | undefined;
-    let count = 0;
     let errors = 0;
+    const search = { inputsTried: 0, reached: [] as Reached[], reentered: [] as Place[] };
     try {
       for await (const tried of this.attempts(request, options)) {
-        if (tried.visits > 0 || tried.findings.length > 0) count++;
-        if (tried.visits > 0 && tried.ending.outcome === "threw") errors++;
+        if (tried.hasEnded || tried.findings.length > 0) {
+          search.inputsTried++;
+          search.reached.push(...tried.reached);
+          const { reenters } = tried.attempt;
+          if (reenters && tried.suppositions.length > 0) search.reentered.push(reenters);
+        } else if (tried.visits > 0 && tried.ending.outcome === "threw") errors++;
         const hasBadInput = tried.attempt.inputs.some(({ error }) => error !== undefined);
         const isFinal =
           hasBadInput || tried.findings.some(isFault) || (tried.attempt.isReal && tried.visits > 0);
@@ -79,9 +87,9 @@ export class Inspector {
     }
     if (!best)
       return withoutRun(invalidReport("CannotInspect", "There is no loop here to inspect.", null));
-    const { execution, trace } = best;
+    const { execution, trace, program } = best;
     const attempt = withErrorsNoted(best, errors);
-    return { report: reportOn(file, attempt, execution, count), trace, attempt };
+    return { report: reportOn(attempt, execution, { ...search, program }), trace, attempt };
   }
 
   /** Runs the planner's attempts in turn, within a budget that is counted and so repeatable. */
@@ -94,6 +102,8 @@ export class Inspector {
     }
     const { readSource = async () => undefined, signal } = options;
     const language = await loadLanguage(languageOf(file.dialect), this.platform.readAsset);
+    const reader = await loadReader(languageOf(file.dialect), this.platform.readAsset);
+    const program = await loadProgram(file, reader, readSource);
     const plan = language.plan({ file, selection, inputs, data, readSource });
     let timeOuts = 0;
     let next = await plan.next();
@@ -101,13 +111,13 @@ export class Inspector {
       const attempt = next.value;
       const execution = new Execution(attempt.snippet, limitsFor(attempt, request.limits));
       const progress = new Throttle(() =>
-        options.onProgress?.(progressOf(request, attempt, execution, count)),
+        options.onProgress?.(progressOf(program, attempt, execution, count)),
       );
       progress.request();
       await execution
         .run(language, this.sandbox, signal, () => progress.request())
         .finally(() => progress.stop());
-      const tried = { ...outcomeOf(execution, file.path, attempt.focus), attempt };
+      const tried = { ...outcomeOf(execution, file.path, attempt), attempt, program };
       yield tried;
       if (tried.ending.outcome === "stopped" && tried.ending.limit === "time") timeOuts++;
       if (isCancelled(tried) || count === MOST_ATTEMPTS || timeOuts === MOST_TIME_OUTS) return;
@@ -120,7 +130,7 @@ export class Inspector {
     const language = await loadLanguage(languageOf(snippet.dialect), this.platform.readAsset);
     const execution = new Execution(snippet, { ...DEFAULT_LIMITS, ...limits });
     await execution.run(language, this.sandbox, signal);
-    return outcomeOf(execution, "", null);
+    return outcomeOf(execution, "", { focus: null });
   }
 
   dispose(): void {
@@ -137,12 +147,24 @@ function withErrorsNoted({ attempt, ending, findings }: Tried, errors: number): 
 
 function limitsFor({ isReal, inputs }: Attempt, limits: Partial<Limits> | undefined): Limits {
   const mayBeLarge = isReal || inputs.some(({ origin }) => origin === "user");
-  return { ...DEFAULT_LIMITS, ...limits, ...(mayBeLarge ? {} : SMALL_LIMITS) };
+  const given = { ...DEFAULT_LIMITS, ...limits };
+  if (mayBeLarge) return given;
+  return {
+    ...given,
+    steps: Math.min(given.steps, SMALL_LIMITS.steps),
+    seconds: Math.min(given.seconds, SMALL_LIMITS.seconds),
+  };
 }
 
-function outcomeOf(execution: Execution, path: string, focus: Attempt["focus"]): Outcome {
+function outcomeOf(
+  execution: Execution,
+  path: string,
+  attempt: Pick<Attempt, "focus" | "walker" | "assumes">,
+): Outcome {
   const { trace, output } = execution;
-  const { runs, groups } = focusOn(trace, path, focus);
+  const focused = focusOn(trace, path, attempt);
+  const { runs } = focused;
+  const marks = marksIn(trace);
   return {
     execution,
     trace,
@@ -150,14 +172,18 @@ function outcomeOf(execution: Execution, path: string, focus: Attempt["focus"]):
     ending: execution.ending!,
     visits: sumOf(runs, (run) => run.visits),
     changes: sumOf(runs, (run) => run.changes),
-    findings: groups.map((group) => findingOf(trace, group)),
+    findings: findingsOf(trace, focused, attempt, marks),
+    hasEnded: execution.ending!.outcome !== "stopped" && ranToEnd(runs),
+    reached: reachedIn(trace, runs),
+    suppositions: marks.suppositions,
   };
 }
 
 /** What makes a clean attempt worth showing, the weightiest first. */
-function meritsOf({ visits, changes, ending, attempt, output }: Tried): number[] {
+function meritsOf({ visits, changes, ending, hasEnded, attempt, output }: Tried): number[] {
   const isFinished = Number(ending.outcome === "finished");
-  if (visits > 0) return [2, isFinished, Math.min(changes, 2), Math.min(visits, 4)];
+  if (visits > 0)
+    return [2, Number(hasEnded), isFinished, Math.min(changes, 2), Math.min(visits, 4)];
   const isWholeProgram = attempt.isReal && attempt.focus === null && (changes > 0 || output !== "");
   // The attempt with the most inputs gives the user the most to fill in.
   return [Number(isWholeProgram), attempt.inputs.length, isFinished];
@@ -174,7 +200,7 @@ function isCancelled({ ending }: Tried): boolean {
 }
 
 function progressOf(
-  { file }: InspectRequest,
+  program: AnalyzedProgram,
   attempt: Attempt,
   execution: Execution,
   count: number,
@@ -182,7 +208,16 @@ function progressOf(
   const { inputs, isReal } = attempt;
   const { trace, hasStarted } = execution;
   if (isReal && hasStarted)
-    return { report: reportOn(file, attempt, execution, count), trace, attempt };
+    return {
+      report: reportOn(attempt, execution, {
+        program,
+        inputsTried: count,
+        reached: [],
+        reentered: [],
+      }),
+      trace,
+      attempt,
+    };
   if (count > 1 || hasStarted) {
     const headline = `Looking for an input that shows a problem (${counted(count, "input")} so far)…`;
     return withoutRun({ ...emptyReport("searching", [headline]), inputs });

@@ -3,6 +3,12 @@ import type { Place, ReadSource, SourceFile, Span } from "../source/file";
 import type { Snippet } from "../source/snippet";
 import type { Finding } from "../trace/finding";
 
+/** A change that was made, and whether the loop still had elements to visit. */
+export interface Reached {
+  readonly place: Place;
+  readonly hadElementsAhead: boolean;
+}
+
 export interface Input {
   /** As the code spells it: `tickets`, `this.vans`, `@letters`, `ping`. */
   readonly name: string;
@@ -34,6 +40,14 @@ export interface Attempt {
   readonly inputs: readonly Input[];
   /** The loops that the attempt is about, in the inspected file; null for all of them. */
   readonly focus: Span | null;
+  /** Where the focus is a call such as `each(list, callback)`: the loop that it runs. */
+  readonly walker?: Place;
+  /** What it supposes, whatever happens in the run. Each completes "If …". */
+  readonly assumes?: readonly string[];
+  /** False where all that it supposes is the outcome of a test of one element, which is an input. */
+  readonly isSupposed?: boolean;
+  /** The change that unknown code is made to call back into. */
+  readonly reenters?: Place;
   /** The data is the file's or the user's: if it reaches the loop, nothing else is tried. */
   readonly isReal: boolean;
   /** Sentences on what is modelled or missing, shown with the verdict. */
@@ -46,6 +60,11 @@ export interface AttemptResult {
   readonly visits: number;
   readonly changes: number;
   readonly findings: readonly Finding[];
+  /** The loops took a step and came to their end, though the code after them may have failed. */
+  readonly hasEnded: boolean;
+  readonly reached: readonly Reached[];
+  /** What the run came to suppose. */
+  readonly suppositions: readonly string[];
 }
 
 /**

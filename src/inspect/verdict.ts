@@ -1,32 +1,35 @@
 import type { Limits } from "../sandbox/limits";
-import { MODEL_MARK } from "../trace/events";
 import { isFault } from "../trace/finding";
 import { tellFinding } from "../trace/narration/findings";
 import { tellLimit } from "../trace/narration/limits";
 import { tellOutcome } from "../trace/narration/outcome";
 import { clip, collectionName, counted, lineLink, numeral } from "../trace/narration/words";
-import { Entry } from "../trace/store/log";
 import { type Run, sumOf } from "../trace/store/run";
 import type { Trace } from "../trace/trace";
 import type { Sentence, Verdict } from "../trace/view";
-import { type Focused } from "./focus";
+import type { Doubts } from "./coverage";
+import { caveatsOf, choiceOf, inconclusiveBy, withCode } from "./doubts";
+import { type Focused, ranToEnd } from "./focus";
+import type { Marks } from "./marks";
 import type { Report } from "./report";
 
 const MOST_FINDINGS_TOLD = 4;
 const MOST_MODELS_TOLD = 2;
-const MOST_INPUTS_ASKED = 3;
 
 export interface Case {
   readonly trace: Trace;
   readonly focused: Focused;
   readonly limits: Limits;
   readonly notes: readonly string[];
+  readonly marks: Marks;
+  /** Asked only of a run that has ended and shows no fault. */
+  readonly doubts: () => Doubts;
   readonly report: Omit<Report, "verdict">;
 }
 
 /** Says only what the run shows: one that was cut short, or never reached the loop, is not clean. */
 export function verdictOf(subject: Case): Verdict {
-  const { trace, focused, report, notes } = subject;
+  const { trace, focused, report, notes, marks } = subject;
   const unusable = report.inputs.find(({ error }) => error !== undefined);
   if (unusable) {
     const headline = ["The value given for ", { code: unusable.name }, " cannot be used"];
@@ -42,15 +45,35 @@ export function verdictOf(subject: Case): Verdict {
     .map(({ headline, reason }) => [...headline, ". ", ...reason]);
   const footing = [
     ...basisOf(report, main !== undefined),
-    ...[...notes, ...modelsOf(trace)].map((note) => [note]),
+    ...[...notes, ...marks.models.slice(0, MOST_MODELS_TOLD)].map(withCode),
   ];
   const ending = tellEnding(subject);
   if (main) {
     const details = [main.reason, ...further, ...(ending ? [[...ending, "."]] : []), ...footing];
-    return { conclusion: "fault", headline: main.headline, details };
+    const { assumes } = report.findings[0]!;
+    if (marks.gaps.length > 0) {
+      const gap = inconclusiveBy(subject.doubts(), marks.gaps, report)!;
+      return { ...gap, details: [...gap.details, [...main.headline, "."], ...details] };
+    }
+    if (assumes.length === 0) return { conclusion: "fault", headline: main.headline, details };
+    const others = assumes.slice(1).map((one) => ["Also supposed: ", ...withCode(one), "."]);
+    const headline = ["If ", ...withCode(assumes[0]!), ", ", ...lowerCased(main.headline)];
+    return { conclusion: "possible", headline, details: details.toSpliced(1, 0, ...others) };
   }
-  const verdict = ending ? cutShort(subject, ending) : nothingFound(subject);
-  return { ...verdict, details: [...verdict.details, ...further, ...footing] };
+  // What follows a loop often cannot live with made-up values, and says nothing about the loop.
+  const isAftermath = !!report.error && !report.isRealData && ranToEnd(focused.runs);
+  const verdict = ending && !isAftermath ? cutShort(subject, ending) : nothingFound(subject);
+  const aftermath = isAftermath
+    ? [[...tellError(report.error!, "After the loop, an error ended the run"), "."]]
+    : [];
+  return { ...verdict, details: [...verdict.details, ...further, ...aftermath, ...footing] };
+}
+
+function lowerCased([first = "", ...rest]: Sentence): Sentence {
+  return [
+    typeof first === "string" ? first.charAt(0).toLowerCase() + first.slice(1) : first,
+    ...rest,
+  ];
 }
 
 export function tellError(
@@ -84,7 +107,7 @@ function cutShort({ report }: Case, headline: Sentence): Verdict {
   };
 }
 
-function nothingFound({ trace, focused: { runs }, report }: Case): Verdict {
+function nothingFound({ trace, focused: { runs }, report, marks, ...subject }: Case): Verdict {
   if (report.outcome === "running") return stillRunning(trace, runs, report.steps);
   if (sumOf(runs, (run) => run.visits) === 0) {
     const isEmpty = runs.some((run) => run.walk !== null && run.initialLength === 0);
@@ -96,30 +119,27 @@ function nothingFound({ trace, focused: { runs }, report }: Case): Verdict {
       : unreached;
     return { conclusion: "inconclusive", headline: [headline], details: askForInputs(report) };
   }
-  const has = (wanted: string) => report.inputs.some(({ origin }) => origin === wanted);
-  // A stand-in may hold generated data too, and never makes the change that the real thing would.
-  if (!report.isRealData && (has("generated") || (has("stand-in") && !has("user")))) {
-    const tried =
-      report.inputsTried === 1 ? "the one input" : `the ${numeral(report.inputsTried)} inputs`;
-    const here = runs.every((run) => run.visitedEachOnce)
-      ? "In the run shown, every element was visited once. "
-      : "";
-    return {
-      conclusion: "inconclusive",
-      headline: [`No problem showed in ${tried} tried`],
-      details: [[`${here}That does not prove the loop right for every input.`]],
-    };
-  }
-  return tellOutcome(trace, runs);
+  const doubts = subject.doubts();
+  const outcome = inconclusiveBy(doubts, marks.gaps, report) ?? tellOutcome(trace, runs);
+  if (outcome.conclusion !== "clean") return outcome;
+  const tried = report.isRealData
+    ? []
+    : [
+        [
+          `No problem showed in ${report.inputsTried === 1 ? "the one input" : `the ${numeral(report.inputsTried)} inputs`} that ran to the end.`,
+        ],
+      ];
+  return { ...outcome, details: [...caveatsOf(doubts, report), ...outcome.details, ...tried] };
 }
 
 function askForInputs({ steps, inputs }: Case["report"]): Sentence[] {
   if (steps > 0 || inputs.length === 0) return [];
-  const guessed = inputs.filter(({ origin }) => origin === "generated");
-  const names = (guessed.length > 0 ? guessed : inputs).slice(0, MOST_INPUTS_ASKED);
-  const choice = names.flatMap(({ name }, k) => [k === 0 ? "" : " or ", { code: name }]);
   return [
-    ["No input that was tried got the loop to take a step. Give a value for ", ...choice, "."],
+    [
+      "No input that was tried got the loop to take a step. Give a value for ",
+      ...choiceOf({ inputs }),
+      ".",
+    ],
   ];
 }
 
@@ -144,16 +164,4 @@ function basisOf({ inputs, isRealData }: Case["report"], hasFault: boolean): Sen
   ].filter(Boolean);
   const basis = kinds.join(" and ") || "generated inputs";
   return [[`This ${hasFault ? "verdict" : "run"} rests on ${basis}.`]];
-}
-
-/** What the engine could only imitate, as its probe reported it. */
-function modelsOf({ log, values }: Trace): string[] {
-  const models = new Set<string>();
-  for (let time = 0; time < log.length && models.size < MOST_MODELS_TOLD; time++) {
-    if (log.entry(time) !== Entry.Call) continue;
-    const [call, model] = values.preview(log.item(time), time).split(MODEL_MARK);
-    if (model !== undefined)
-      models.add(`${call} is a model here: ${model.trim().replace(/\.$/, "")}.`);
-  }
-  return [...models];
 }
