@@ -15,6 +15,8 @@ import { UsageError } from "./terminal";
 export interface InspectCall {
   readonly paths: readonly string[];
   readonly json: boolean;
+  /** The JSON is to hold the steps. */
+  readonly steps: boolean;
   readonly lines: {
     readonly first: number;
     readonly last: number;
@@ -36,6 +38,7 @@ export function parseInspectCall(args: string[]): InspectCall {
     allowPositionals: true,
     options: {
       json: { type: "boolean", default: false },
+      steps: { type: "boolean", default: false },
       line: { type: "string" },
       lines: { type: "string" },
       input: { type: "string", multiple: true, default: [] },
@@ -56,6 +59,7 @@ export function parseInspectCall(args: string[]): InspectCall {
   return {
     paths: positionals,
     json: values.json,
+    steps: values.steps,
     lines: parseLines(values.line, values.lines),
     request: { inputs, limits, data: values["as-is"] ? "as-is" : "best" },
   };

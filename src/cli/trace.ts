@@ -5,11 +5,13 @@ import { isFault } from "../trace/finding";
 import { clip } from "../trace/narration/words";
 import { type Conclusion, plainText } from "../trace/view";
 import { DIAGRAM_LEGEND, drawDiagram } from "../trace/views/diagram";
+import { listSteps } from "../trace/views/listing";
 import { Viewer } from "../trace/views/viewer";
 import { inspectPath, parseInspectCall } from "./inspect-options";
 import { colors, printable, printableLines } from "./terminal";
 
 const MOST_STEPS_DRAWN = 40;
+const MOST_STEPS_LISTED = 1000;
 const MOST_RUNS_DRAWN = 3;
 const STYLES: Record<Conclusion | "error", (text: string) => string> = {
   fault: (text) => colors.yellow(`! ${text}`),
@@ -28,7 +30,12 @@ export async function traceCommand(args: string[], dist: string): Promise<number
     for (const path of call.paths) {
       const inspection = await inspectPath(inspector, path, call, platform.readAsset);
       console.log(
-        call.json ? JSON.stringify(toJson(path, inspection.report)) : draw(path, inspection),
+        call.json
+          ? JSON.stringify({
+              ...toJson(path, inspection.report),
+              ...(call.steps && { timeline: timelineOf(inspection) }),
+            })
+          : draw(path, inspection),
       );
       status = Math.max(status, statusOf(inspection.report));
     }
@@ -78,6 +85,10 @@ function toJson(file: string, report: Report) {
   };
 }
 
+function timelineOf({ report: { mainRun }, trace }: Inspection) {
+  return trace && mainRun !== null ? listSteps(new Viewer(trace), mainRun, MOST_STEPS_LISTED) : [];
+}
+
 function draw(path: string, { report, trace }: Inspection): string {
   const { verdict, inputs, output } = report;
   const sections = [
@@ -115,7 +126,9 @@ function drawRuns({ runs, mainRun, findings }: Report, viewer: Viewer): string[]
     .slice(0, MOST_RUNS_DRAWN)
     .map(({ run, collection, label, loop, ordinal, runsOfLoop }) => {
       const which = runsOfLoop > 1 ? ` · run ${ordinal} of ${runsOfLoop}` : "";
-      const title = printable(`${collection} · ${label}, line ${loop?.line}${which}`);
+      const title = printable(
+        `${collection && `${collection} · `}${label}, line ${loop?.line}${which}`,
+      );
       return [colors.dim(title), ...drawDiagram(viewer, run, MOST_STEPS_DRAWN)].map(
         (line) => `  ${line}`,
       );

@@ -7,7 +7,8 @@ export interface Limits {
   readonly outputCharacters: number;
 }
 
-export type LimitName = "time" | "steps" | "memory" | "output" | "trace size" | "cancelled";
+export type LimitName =
+  "time" | "steps" | "memory" | "output" | "trace size" | "no progress" | "cancelled";
 
 export const DEFAULT_LIMITS: Limits = {
   seconds: 10,

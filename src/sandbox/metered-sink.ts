@@ -7,6 +7,7 @@ import type { JobMessage, WorkerMessage } from "./messages";
 export class MeteredSink implements Sink {
   private steps = 0;
   private characters = 0;
+  private isStuck = false;
   private deadline = Infinity;
 
   constructor(
@@ -22,10 +23,13 @@ export class MeteredSink implements Sink {
   events(batch: Batch): void {
     const { steps } = this.order.job.limits;
     let end = 0;
-    while (end < batch.length && !(isStep(batch[end]) && ++this.steps > steps))
+    while (end < batch.length && !this.isStuck && !(isStep(batch[end]) && ++this.steps > steps)) {
+      this.isStuck = batch[end] === Event.Stuck;
       end = nextEvent(batch, end);
+    }
     if (end > 0)
       this.post({ type: "events", batch: end < batch.length ? batch.slice(0, end) : batch });
+    if (this.isStuck) throw new LimitReached("no progress");
     if (this.steps > steps) throw new LimitReached("steps");
     this.checkClock();
   }

@@ -51,7 +51,32 @@ export const Event = {
   Call: 20,
   /** run, slot. Of several drains of one list, this is the one that makes the next removal. */
   Take: 21,
+  /**
+   * loop, site, run or -1. A round begins, just after the run's `Visit` if it has one by now. A
+   * `loop` numbers one execution of a loop, with or without a collection.
+   */
+  Round: 22,
+  /** loop, variable, site, value. `NO_SITE` gives the value at the start of the round. */
+  Assign: 23,
+  /** loop. Its further rounds are only counted. */
+  Pause: 24,
+  /** loop, exit, rounds, the site of the `break` or `return` that left it. */
+  Leave: 25,
+  /** loop, position in its site's `indexed`, collection. */
+  Index: 26,
+  /** collection, slot, the collection that the element in that slot is: a row of a grid. */
+  Nest: 27,
+  /** collection, site, count, ...values. The new contents of a string or a rebound variable. */
+  Replace: 28,
+  /** loop. Round after round has changed nothing that steers it. Ends the run. */
+  Stuck: 29,
 } as const;
+
+/** An `Assign` names a variable by its position in the site's `variables`, or is one of these. */
+export const Implicit = { Result: -1, Value: -2, Accumulator: -3 } as const;
+
+/** The rounds of one loop, over all its runs, whose variables are recorded. */
+export const MOST_ROUNDS = 1000;
 
 export const NO_SITE = -1;
 
@@ -126,6 +151,14 @@ const LAYOUT: readonly (readonly [fields: number, counted?: true])[] = [
   [2],
   [2],
   [2],
+  [3],
+  [4],
+  [1],
+  [4],
+  [3],
+  [3],
+  [3, true],
+  [1],
 ];
 
 export class CorruptEvents extends Error {}

@@ -1,6 +1,7 @@
 import { type Batch, CorruptEvents, Event, Exit, nextEvent, Shape, Walk } from "./events";
 import type { Watch } from "./findings/watch";
 import type { Replay } from "./replay";
+import type { OpenLoop } from "./round-replay";
 import type { Collection } from "./store/collection";
 import { KeyedSlots } from "./store/keyed-slots";
 import { Entry, NONE } from "./store/log";
@@ -12,6 +13,7 @@ export class Recorder {
   private readonly collections = new Map<number, Collection>();
   private readonly keyedSlots = new Map<Collection, KeyedSlots>();
   private readonly watches = new Map<number, Watch>();
+  private readonly loops = new Map<number, OpenLoop>();
   private batch: Batch = [];
   private at = 0;
 
@@ -86,7 +88,52 @@ export class Recorder {
         return this.withRun((watch) => replay.take(watch));
       case Event.Call:
         return void log.add(Entry.Call, NONE, this.integer(), NONE, this.value());
+      case Event.Round:
+        return this.round();
+      case Event.Assign:
+        return this.withLoop((loop) =>
+          replay.assign(loop, this.integer(), this.integer(), this.value()),
+        );
+      case Event.Pause:
+        return this.withLoop((loop) => replay.loops.pause(loop));
+      case Event.Leave:
+        return this.withLoop((loop, id) => {
+          this.loops.delete(id);
+          replay.leave(loop, this.oneOf(Exit), this.integer(), this.integer());
+        });
+      case Event.Index:
+        return this.withLoop(({ rounds }) => rounds.indexed.set(this.integer(), this.list()));
+      case Event.Nest:
+        return replay.nest(this.list(), this.integer(), this.list());
+      case Event.Replace:
+        return this.replace();
+      case Event.Stuck:
+        return this.withLoop((loop) => replay.loops.stuck(loop));
     }
+  }
+
+  private round(): void {
+    const [id, site, watch] = [this.integer(), this.integer(), this.watches.get(this.integer())];
+    if (!this.replay.trace.siteOf(site)?.place) return;
+    if (!this.loops.has(id)) this.loops.set(id, this.replay.loops.begin(site));
+    this.replay.round(this.loops.get(id)!, watch);
+  }
+
+  /** Where the new contents are no edit of the old, each run on them starts afresh. */
+  private replace(): void {
+    const { replay } = this;
+    const [list, site] = [this.list(), this.integer()];
+    const values = Array.from({ length: this.integer() }, () => this.value());
+    if (replay.edit(list, site, values)) return;
+    const walking = [...this.watches].filter(([, watch]) => watch.collection === list);
+    for (const [, watch] of walking) replay.closeRun(watch, Exit.Rebound, NONE);
+    replay.rewrite(
+      list,
+      site,
+      Int32Array.from(values, (value) => list.addElement(value)),
+    );
+    for (const [id, { run }] of walking)
+      this.watches.set(id, replay.openRun(run.site, list, run.walk!, run.stride, run.label));
   }
 
   private track(): void {
@@ -175,6 +222,12 @@ export class Recorder {
     const run = this.integer();
     const watch = this.watches.get(run);
     if (watch) action(watch, run);
+  }
+
+  private withLoop(action: (loop: OpenLoop, id: number) => void): void {
+    const id = this.integer();
+    const loop = this.loops.get(id);
+    if (loop) action(loop, id);
   }
 
   private slotIn(collection: Collection): number {

@@ -1,11 +1,13 @@
 import type { Ending } from "../sandbox/engine";
 import { LimitReached } from "../sandbox/limits";
-import { CorruptEvents, Exit, Shape, Walk } from "./events";
+import { editsBetween } from "./edits-between";
+import { CorruptEvents, Exit, NO_SITE, Shape, Walk } from "./events";
 import { Aliases } from "./findings/aliases";
 import { judgeCost, judgeEndless } from "./findings/cost";
 import { Indices } from "./findings/indices";
 import { OpenRuns } from "./findings/open-runs";
 import { Watch } from "./findings/watch";
+import { type OpenLoop, RoundReplay } from "./round-replay";
 import { Collection } from "./store/collection";
 import { Entry, NONE } from "./store/log";
 import { Run } from "./store/run";
@@ -13,16 +15,20 @@ import { integerOf } from "./store/values";
 import type { Trace } from "./trace";
 
 // Rough sizes in 32-bit words, to bound what one trace can hold.
-const WORDS = { entry: 7, run: 40, collection: 160 };
+const WORDS = { entry: 7, run: 40, collection: 160, assignment: 12 };
 const MOST_STORIES = 5;
 
 /** Applies what happened to the trace, and shows it to the parts that look for findings. */
 export class Replay {
+  readonly loops: RoundReplay;
   private readonly open: OpenRuns;
   private readonly indices: Indices;
   private readonly aliases: Aliases;
   /** Runs that an error or a limit ended since the last visit. */
   private unwound: Watch[] = [];
+  /** The same, with those that have no cursor. */
+  private left: Run[] = [];
+  private nothing: Collection | undefined;
   /** What a compacting run began with, if other runs are walking the same collection. */
   private readonly beforeCompaction = new Map<Run, Int32Array>();
   private lastVisit = NONE;
@@ -32,6 +38,7 @@ export class Replay {
     readonly trace: Trace,
     private readonly mostWords = Infinity,
   ) {
+    this.loops = new RoundReplay(trace, () => this.emptyCollection());
     this.open = new OpenRuns(trace);
     this.indices = new Indices(trace, this.open);
     this.aliases = new Aliases(trace);
@@ -75,6 +82,7 @@ export class Replay {
     }
     const watch = new Watch(this.trace, run);
     this.open.add(watch);
+    this.loops.adopt(run);
     return watch;
   }
 
@@ -83,7 +91,7 @@ export class Replay {
     const slot = run.hasCursor ? reportedSlot : NONE;
     const element = collection.at(slot);
     this.lastVisit = this.trace.log.add(Entry.Visit, run.id, run.site, slot, element);
-    if (this.unwound.length > 0) this.unwound = [];
+    if (this.left.length > 0) this.goOn();
     run.visits++;
     watch.visit(slot, element, this.lastVisit);
   }
@@ -104,7 +112,44 @@ export class Replay {
     watch.end(exit, finalSlot, run.end);
     this.indices.ended(run);
     judgeCost(watch, run.end);
-    if (exit === Exit.Left) this.unwound.push(watch);
+    if (exit !== Exit.Left) return;
+    this.unwound.push(watch);
+    this.left.push(run);
+  }
+
+  round(loop: OpenLoop, watch: Watch | undefined): void {
+    this.words += WORDS.run;
+    const visited = watch && { run: watch.run, time: watch.cursor.since };
+    if (this.loops.round(loop, visited)) this.goOn();
+  }
+
+  assign(loop: OpenLoop, variable: number, site: number, value: number): void {
+    this.words += WORDS.assignment;
+    this.loops.assign(loop, variable, site, value);
+  }
+
+  leave(loop: OpenLoop, exit: Exit, rounds: number, exitSite: number): void {
+    const run = this.loops.leave(loop, exit, rounds, exitSite);
+    if (run && exit === Exit.Left) this.left.push(run);
+  }
+
+  nest(grid: Collection, slot: number, row: Collection): void {
+    if (grid.at(slot) === NONE) return;
+    const { rows, log } = this.trace;
+    const value = grid.valueOf(grid.at(slot));
+    const known = rows.get(value) ?? [];
+    if (known.at(-1)?.row !== row) rows.set(value, [...known, { since: log.length, row }]);
+  }
+
+  /** Gives false, and changes nothing, if the new values are no edit of the old ones. */
+  edit(list: Collection, site: number, values: readonly number[]): boolean {
+    const before = Array.from(list.elements(), (element) => list.valueOf(element));
+    const edits = editsBetween(before, values, this.open.on(list).at(-1)?.cursor.slot ?? 0);
+    for (const { slot, removed, from, count } of edits ?? []) {
+      for (const value of values.slice(from, from + count)) list.addElement(value);
+      this.splice(list, site, slot, removed, count);
+    }
+    return edits !== undefined;
   }
 
   /** The `count` new elements must be the last that were added to the collection. */
@@ -116,6 +161,7 @@ export class Replay {
     if (removedCount > count) this.indices.use({ time, collection, index: slot });
     const removed = [];
     for (let k = 0; k < removedCount; k++) removed.push(collection.at(slot + k));
+    if (isOverwrite) this.trace.log.setReplaced(time, removed[0] ?? NONE);
     const shifts = !isOverwrite && collection.shape === Shape.List;
     const moves =
       shifts && !this.continuesRemoval(time) ? collection.length - slot - removedCount : 0;
@@ -206,18 +252,32 @@ export class Replay {
   }
 
   finish(ending: Ending): void {
-    if (this.lastVisit === NONE && this.trace.incidents.length === 0) this.addStories();
+    const counting = this.loops.finish();
+    const { runs, incidents } = this.trace;
+    if (incidents.length === 0 && runs.every((run) => run.visits === 0)) this.addStories();
     if (ending.outcome === "threw") {
-      this.indices.blameError(this.lastVisit);
-      const lastEntries = this.trace.log.length - this.unwound.length;
-      for (const { run } of this.unwound)
-        if (run.end! >= lastEntries) run.error = ending.error.name;
-      for (const { run } of this.open.all) run.error = ending.error.name;
+      this.indices.blameError(this.lastVisit, ending.error.message);
+      const lastEntries = this.trace.log.length - this.left.length;
+      const unwound = this.left.filter(
+        ({ end, rounds }) => end! >= lastEntries && (rounds?.exitSite ?? NO_SITE) === NO_SITE,
+      );
+      for (const run of [...unwound, ...counting, ...this.open.all.map(({ run }) => run)])
+        run.error = ending.error.name;
     }
-    if (ending.outcome !== "stopped") return;
+    if (ending.outcome !== "stopped" || ending.limit === "no progress") return;
     const time = this.trace.log.length;
     for (const watch of [...this.open.all, ...this.unwound])
       judgeEndless(watch, ending.limit, time);
+  }
+
+  private goOn(): void {
+    this.unwound = [];
+    this.left = [];
+  }
+
+  private emptyCollection(): Collection {
+    if (!this.nothing) (this.nothing = this.track(Shape.List, null)).reset(new Int32Array());
+    return this.nothing;
   }
 
   /** Ruby's `delete` reports each equal element by itself, but moves the rest only once. */

@@ -1,5 +1,6 @@
 import type { LanguageId, Place } from "../source/file";
 import { Shape } from "./events";
+import { Labels } from "./labels";
 import type { Site } from "./site";
 import type { Collection } from "./store/collection";
 import { type Incident, Incidents } from "./store/incidents";
@@ -21,6 +22,11 @@ export class Trace {
   readonly incidents = new Incidents();
   readonly collections: Collection[] = [];
   readonly runs: Run[] = [];
+  /** By a loop's site: the time from which its variables are no longer recorded. */
+  readonly pauses = new Map<number, number>();
+  /** By an element's value: the collections that have stood for it, as a row of a grid. */
+  readonly rows = new Map<number, { since: number; row: Collection }[]>();
+  private readonly labels = new Labels(this.values);
 
   constructor(
     readonly language: LanguageId,
@@ -40,7 +46,19 @@ export class Trace {
     return spelled ?? collection.name ?? this.nounOf(collection);
   }
 
-  /** An element as a sentence names it: in a map, by its key. */
+  /** An element as sentences and cells name it: by what tells it from its neighbours. */
+  labelOf(collection: Collection, element: number, time: number): string {
+    const key = collection.keyOf(element);
+    if (key !== undefined) return this.values.preview(key, time);
+    return this.labelIn(collection, collection.valueOf(element), time);
+  }
+
+  /** A value by the name that it has, or would have, among a collection's elements. */
+  labelIn(collection: Collection, value: number, time: number): string {
+    return this.labels.of(collection, value, time);
+  }
+
+  /** An element in the language's notation: in a map, its key. */
   previewOf(collection: Collection, element: number, time: number): string {
     return this.values.preview(collection.keyOf(element) ?? collection.valueOf(element), time);
   }

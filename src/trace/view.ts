@@ -30,6 +30,7 @@ export interface RunSummary {
   readonly loop: Place | null;
   /** Such as "for…of" or "each_with_index". */
   readonly label: string;
+  /** Empty where the loop has none. */
   readonly collection: string;
   /** Which run of its loop this is, from 1, and how many there are. */
   readonly ordinal: number;
@@ -164,8 +165,8 @@ export interface StepLine {
   readonly text: Sentence;
   readonly place: Place | null;
   readonly isProblem: boolean;
-  /** A few cells of the walked collection around the cursor. */
-  readonly row: Row;
+  /** A few cells of the walked collection around the cursor; null where the loop has none. */
+  readonly row: Row | null;
 }
 
 export function plainText(sentence: Sentence): string {

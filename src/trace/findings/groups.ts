@@ -62,5 +62,5 @@ function previewOf(
     return values.preview(element === NONE ? log.item(cause) : holder.valueOf(element), time + 1);
   }
   if (log.entry(time) === Entry.Refuse) return values.preview(log.item(time), time);
-  return element === NONE ? undefined : trace.previewOf(holder, element, time);
+  return element === NONE ? undefined : trace.labelOf(holder, element, time);
 }

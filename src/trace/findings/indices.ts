@@ -1,8 +1,8 @@
 import { contains } from "../../source/file";
-import { Walk } from "../events";
+import { Exit, Walk } from "../events";
 import type { Collection } from "../store/collection";
 import type { Incident } from "../store/incidents";
-import { NONE } from "../store/log";
+import { Entry, NONE } from "../store/log";
 import type { Run } from "../store/run";
 import { integerOf } from "../store/values";
 import type { PlacedSite, Trace } from "../trace";
@@ -74,6 +74,13 @@ export class Indices {
     if (source.from === "parameter") return this.useParameter(use);
     const watches = this.open.all.filter(({ run }) => run.site === source.loop);
     if (source.from === "drain") return this.useDrainEnd(use, watches);
+    if (source.from === "neighbour") {
+      const walking = watches.findLast(({ collection }) => collection === use.collection);
+      // With a longer stride, the data may promise that the neighbour is there.
+      return walking && Math.abs(walking.run.stride) === 1
+        ? this.useOutside(use, walking, site)
+        : undefined;
+    }
     const watch = watches.findLast((candidate) =>
       source.from === "cursor"
         ? candidate.cursor.slot === use.index
@@ -88,8 +95,12 @@ export class Indices {
   }
 
   /** The program ended in an error, and no round began after `lastVisit`. */
-  blameError(lastVisit: number): void {
-    if (this.lastDoubt && this.lastDoubt.time > lastVisit) this.trace.incidents.add(this.lastDoubt);
+  blameError(lastVisit: number, message: string): void {
+    const doubt = this.lastDoubt;
+    if (!doubt || doubt.time <= lastVisit) return;
+    const isAboutNothing =
+      /\bnil\b|of undefined/.test(message) && this.trace.runs[doubt.run]!.exit !== Exit.Finished;
+    if (doubt.kind !== "past-end" || isAboutNothing) this.trace.incidents.add(doubt);
   }
 
   private useCursor(use: IndexUse, watch: Watch, site: PlacedSite): void {
@@ -98,7 +109,7 @@ export class Indices {
       const wasInRange = cursor.slot >= 0 && cursor.slot < run.initialLength;
       if (wasInRange && run.walk !== Walk.Live && watch.shrankAt !== NONE) {
         this.oncePerRound(watch, () => watch.report("past-end", watch.shrankAt, use.time, NONE));
-      }
+      } else this.useOutside(use, watch, site);
       return;
     }
     if (cursor.elementSlot === use.index || site.repeats) return;
@@ -111,6 +122,24 @@ export class Indices {
     if (isInInnerLoop && hit(use) !== NONE) this.trace.incidents.add(incident);
     else if (isOtherRemoval) this.trace.incidents.add(incident);
     else if (hit(use) === NONE) this.lastDoubt = incident;
+  }
+
+  /** A bound that is worked out from the length lets the loop read one slot too far. */
+  private useOutside({ time, index, collection }: IndexUse, watch: Watch, site: PlacedSite): void {
+    const { run } = watch;
+    if (!this.trace.siteOf(run.site)?.isBoundByLength || run.walk === Walk.Free) return;
+    if (this.trace.log.entry(time) !== Entry.Miss || (index !== collection.length && index !== -1))
+      return;
+    const incident = {
+      kind: "past-end",
+      run: run.id,
+      collection: collection.id,
+      cause: time,
+      time,
+      element: NONE,
+    } as const;
+    if (site.miss === "doubtful") this.lastDoubt = incident;
+    else if (!site.miss) this.oncePerRound(watch, () => this.trace.incidents.add(incident));
   }
 
   /** A timer or a handler that kept its round's index. The loop's latest run says what it meant. */

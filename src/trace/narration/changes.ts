@@ -3,19 +3,18 @@ import type { Collection } from "../store/collection";
 import { Entry, NONE } from "../store/log";
 import type { Sentence } from "../view";
 import type { Timeline } from "../views/timeline";
-import type { StepWords } from "./steps";
-import { collectionName, counted, listed, numeral, value } from "./words";
+import { collectionName, counted, listed, numeral, type StepWords, value } from "./words";
 
 const MOST_LOOKED_UP = 5;
 
 export function tellChange(timeline: Timeline, step: number): StepWords {
-  const { trace, run } = timeline;
+  const { trace } = timeline;
   const time = timeline.timeOf(step);
   const collection = trace.collections[trace.log.subject(time)]!;
   const { brief, full } = tellEffect(timeline, collection, time);
   const harm = tellHarm(timeline, collection, time);
-  if (collection === run.collection) return { brief, full: [...full, ...harm] };
-  const name = collectionName(trace.nameOf(collection));
+  if (collection === timeline.walked) return { brief, full: [...full, ...harm] };
+  const name = collectionName(timeline.nameOf(collection));
   return { brief: [name, ": ", ...brief], full: ["In ", name, ": ", ...full, ...harm] };
 }
 
@@ -27,7 +26,7 @@ function tellEffect(timeline: Timeline, collection: Collection, time: number): S
   const names = (
     when: number,
     total: number,
-    show = (element: number) => trace.previewOf(collection, element, time),
+    show = (element: number) => trace.labelOf(collection, element, time),
   ) =>
     listed(
       Array.from(collection.windowAt(when, slot, Math.min(total, MOST_LOOKED_UP)), show),
@@ -67,8 +66,19 @@ function tellEffect(timeline: Timeline, collection: Collection, time: number): S
       full: [`The clean-up cuts the ${counted(removed, "slot")} between the two cursors${moved}.`],
     };
   }
+  const other = timeline.swappedWith(time);
+  if (other !== undefined) {
+    const [low, high] = [Math.min(slot, other), Math.max(slot, other)];
+    const before = (at: number) =>
+      value(trace.labelOf(collection, collection.windowAt(time, low + high - at, 1)[0]!, time));
+    return {
+      brief: ["swap ", before(low), " ⇄ ", before(high)],
+      full: ["Swapped ", before(low), ` at ${low} with `, before(high), ` at ${high}.`],
+    };
+  }
   if (entry === Entry.Write) {
-    const valueOf = (element: number) => trace.values.preview(collection.valueOf(element), time);
+    const valueOf = (element: number) =>
+      trace.labelIn(collection, collection.valueOf(element), time);
     const [was, now] = [names(time - 1, removed, valueOf), names(time, count, valueOf)];
     const where =
       collection.shape === Shape.Map
@@ -124,7 +134,7 @@ function tellHarm(timeline: Timeline, collection: Collection, time: number): Sen
   const incidents = timeline.incidentsCausedAt(time);
   const [first] = incidents;
   if (!first) return [];
-  const preview = (element: number) => trace.previewOf(collection, element, time);
+  const preview = (element: number) => trace.labelOf(collection, element, time);
   const alike = incidents.filter(({ kind, element }) => kind === first.kind && element !== NONE);
   const names = listed(
     alike.slice(0, MOST_LOOKED_UP).map(({ element }) => preview(element)),

@@ -2,18 +2,23 @@ import { Shape, Walk } from "../events";
 import type { FindingKind } from "../finding";
 import type { Group } from "../findings/groups";
 import { Entry, NONE } from "../store/log";
+import type { Run } from "../store/run";
 import type { Trace } from "../trace";
 import type { Phrase, Sentence } from "../view";
 import {
   collectionName,
   counted,
   fitted,
+  joined,
   lineLink,
   listed,
   numeral,
   siteName,
   value,
 } from "./words";
+
+/** What is left for values in two lines of a narrow panel. */
+const ROOM_IN_A_HEADLINE = 60;
 
 export interface Telling {
   readonly headline: Sentence;
@@ -36,9 +41,13 @@ export function tellFinding(trace: Trace, group: Group): Telling {
     group,
     change: siteName(trace.siteAt(first.cause), trace.placeOfLoop(run)?.path),
     collection: collectionName(trace.nameOf(trace.collections[first.collection]!, run)),
-    elements: listed(previews, count, true),
+    elements: listed(
+      previews.slice(0, previews.slice(0, 4).join().length > ROOM_IN_A_HEADLINE ? 2 : 4),
+      count,
+      true,
+    ),
   });
-  return { headline: fitted(headline), reason: fitted(reason) };
+  return { headline: fitted(headline, ROOM_IN_A_HEADLINE), reason: fitted(reason) };
 }
 
 const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
@@ -74,7 +83,20 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
   },
 
   "past-end"({ trace, group: { first, run }, change, collection }) {
-    const left = counted(run.collection.lengthAt(first.time), "element");
+    const length = run.collection.lengthAt(first.time);
+    const left = counted(length, "element");
+    if (first.cause === first.time) {
+      const index = trace.log.slot(first.time);
+      const range =
+        length === 0 ? "It is empty" : `Its indices run from 0 to ${numeral(length - 1)}`;
+      return {
+        headline: [
+          `The loop read index ${index}, ${index < 0 ? "before the start" : "past the end"} of `,
+          collection,
+        ],
+        reason: [...change, ` finds nothing there. ${range}, so the loop's range is one too wide.`],
+      };
+    }
     const bound =
       run.stride < 0
         ? "faster than the cursor counts down"
@@ -89,7 +111,8 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
     };
   },
 
-  endless({ group: { run }, change, collection }) {
+  endless({ trace, group: { first, run }, change, collection }) {
+    if (trace.log.entry(first.cause) === Entry.Visit) return tellStuck(trace, run);
     return {
       headline: ["The loop does not end: it keeps feeding ", collection],
       reason: [
@@ -101,7 +124,7 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
 
   "stale-index"({ trace, group: { first, run }, change, collection }) {
     const target = trace.collections[first.collection]!;
-    const preview = (element: number) => trace.previewOf(target, element, first.time);
+    const preview = (element: number) => trace.labelOf(target, element, first.time);
     const meant = value(preview(first.intended!));
     const hit =
       first.element === NONE
@@ -181,6 +204,22 @@ const TELLERS: Record<FindingKind, (subject: Subject) => Telling> = {
     };
   },
 };
+
+function tellStuck(trace: Trace, run: Run): Telling {
+  const { stuckOn = [], test } = trace.siteOf(run.site)!;
+  const names = joined(stuckOn.map((code) => ({ code })));
+  const hasMoved = [...(run.rounds?.assignments ?? [])].some(
+    ([variable, all]) =>
+      stuckOn.includes(trace.siteOf(run.site)!.variables?.[variable]?.name ?? "") &&
+      all.some(({ value }) => value !== all[0]!.value),
+  );
+  const verb = hasMoved ? ["stops changing", "stop changing"] : ["never changes", "never change"];
+  const subject = test ? [{ code: test.code }, ` stays ${test.goesOn}`] : ["nothing ends it"];
+  return {
+    headline: ["The loop does not end: ", ...names, ` ${verb[stuckOn.length === 1 ? 0 : 1]}`],
+    reason: ["Each round begins as the one before it did, so ", ...subject, "."],
+  };
+}
 
 function howSkipped({ log }: Trace, { first, run }: Group): string {
   const isGrowth = log.count(first.cause) > log.removed(first.cause);

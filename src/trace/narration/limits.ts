@@ -3,6 +3,7 @@ import { counted, numeral } from "./words";
 
 export function tellLimit(limit: LimitName, limits: Limits): string {
   if (limit === "cancelled") return "The run was cancelled";
+  if (limit === "no progress") return "The run was stopped, since it would never end";
   const amount = {
     time: `time limit of ${counted(limits.seconds, "second")}`,
     steps: `limit of ${counted(limits.steps, "step")}`,

@@ -1,8 +1,14 @@
-import { Exit } from "../events";
+import { Exit, Walk } from "../events";
+import type { Collection } from "../store/collection";
+import { Entry } from "../store/log";
 import { type Run, sumOf } from "../store/run";
 import type { Trace } from "../trace";
 import type { Sentence, Verdict } from "../view";
-import { collectionName, counted } from "./words";
+import { readingsAt } from "../views/readings";
+import { tellCause } from "./ends";
+import { collectionName, counted, fitted, value } from "./words";
+
+const MOST_RESULTS = 4;
 
 /** What happened in runs that took steps, reached their end and have no finding. */
 export function tellOutcome(trace: Trace, runs: readonly Run[]): Verdict {
@@ -19,16 +25,99 @@ export function tellOutcome(trace: Trace, runs: readonly Run[]): Verdict {
       ],
     };
   }
-  const removedEarly = sumOf(runs, (run) => run.removedEarly);
-  const isComplete = removedEarly === 0 && runs.every((run) => run.visitedEachOnce);
-  const headline = isComplete
-    ? "Every element was visited once"
-    : "No change made the loop skip or repeat an element";
+  const walks = runs.filter((run) => run.hasCursor);
+  const main = runs.reduce((a, b) =>
+    b.visits > 0 && (a.visits === 0 || b.start < a.start) ? b : a,
+  );
+  const lost = runs.find((run) => shiftsWithoutCursor(trace, run));
+  if (lost) {
+    return {
+      conclusion: "inconclusive",
+      headline: tellRounds(trace, lost, runs),
+      details: [
+        [
+          "It moves elements, but has no cursor that the trace can follow, so a skip would not show here.",
+        ],
+      ],
+    };
+  }
+  const removedEarly = sumOf(walks, (run) => run.removedEarly);
+  const isComplete =
+    main.hasCursor && removedEarly === 0 && walks.every((run) => run.visitedEachOnce);
+  const shifts = walks.some(
+    (run) => run.walk === null || changesLength(trace, run, run.collection),
+  );
+  if (isComplete || shifts) {
+    return {
+      conclusion: "clean",
+      headline: [
+        isComplete
+          ? "Every element was visited once"
+          : "No change made the loop skip or repeat an element",
+      ],
+      details: [
+        tellChanges(trace, walks),
+        ...tellUnvisited(trace, walks, removedEarly),
+        ...tellResults(trace, main),
+      ],
+    };
+  }
   return {
     conclusion: "clean",
-    headline: [headline],
-    details: [tellChanges(trace, runs), ...tellUnvisited(trace, runs, removedEarly)],
+    headline: tellRounds(trace, main, runs),
+    details: tellResults(trace, main),
   };
+}
+
+function tellRounds(trace: Trace, run: Run, runs: readonly Run[]): Sentence {
+  const isRepeated = runs.some((other) => other !== run && other.site === run.site);
+  const subject = isRepeated ? "The loop's first run took" : "The loop ran";
+  const rounds = `${subject} ${counted(run.visits, "round")}`;
+  if (run.end === undefined) return [`${rounds} and was never taken further`];
+  const cause = tellCause(trace, run);
+  return cause.length > 0 ? [`${rounds} and ended`, ...cause] : [rounds];
+}
+
+/** What the loop's own variables hold when it ends, and what it gives. */
+function tellResults(trace: Trace, run: Run): Sentence[] {
+  if (run.end === undefined) return [];
+  const readings = readingsAt(trace, run, run.end, Infinity).filter(
+    ({ role }) => role !== "result",
+  );
+  const parts = readings
+    .slice(-MOST_RESULTS)
+    .flatMap(({ name, role, value: code, time }, k) => [
+      k === 0 ? "At the end, " : ", ",
+      ...(role === "value" ? ["the loop gives "] : [{ code: name }, " is "]),
+      value(trace.labelIn(run.collection, code, time)),
+    ]);
+  return parts.length > 0 ? [fitted([...parts, "."])] : [];
+}
+
+/** The loop names a collection that could not be followed, or one that it indexes changes length. */
+function shiftsWithoutCursor(trace: Trace, run: Run): boolean {
+  if (run.walk !== Walk.Rounds) return false;
+  const { collection, indexed = [] } = trace.siteOf(run.site)!;
+  const followed = [...run.rounds!.indexed.values()];
+  const isUnfollowed = collection !== undefined || followed.length < indexed.length;
+  return (isUnfollowed ? trace.collections : followed).some((one) =>
+    changesLength(trace, run, one, true),
+  );
+}
+
+function changesLength(
+  { log }: Trace,
+  run: Run,
+  collection: Collection,
+  onlyRemovals = false,
+): boolean {
+  const last = collection.versionAt(run.end ?? log.length);
+  for (let change = collection.versionAt(run.start - 1); change < last; change++) {
+    const time = collection.changes.at(change);
+    if (log.entry(time) !== Entry.Write && (!onlyRemovals || log.removed(time) > log.count(time)))
+      return true;
+  }
+  return false;
 }
 
 function tellChanges(trace: Trace, runs: readonly Run[]): Sentence {

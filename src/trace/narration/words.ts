@@ -13,6 +13,12 @@ const CLOSINGS: readonly [opening: RegExp, closing: string][] = [
   [/^\{/, "}"],
 ];
 
+export interface StepWords {
+  /** For the list of steps. */
+  readonly brief: Sentence;
+  readonly full: Sentence;
+}
+
 export function numeral(number: number): string {
   return String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 }
@@ -49,12 +55,9 @@ export function value(preview: string, problem = false): Phrase {
 }
 
 /** The more values a sentence names, the shorter each is cut. */
-export function fitted(sentence: Sentence): Sentence {
+export function fitted(sentence: Sentence, total = ROOM_FOR_VALUES): Sentence {
   const isValue = (phrase: Phrase) => typeof phrase === "object" && "value" in phrase;
-  const room = Math.max(
-    LEAST_ROOM,
-    Math.min(MOST_ROOM, ROOM_FOR_VALUES / sentence.filter(isValue).length),
-  );
+  const room = Math.max(LEAST_ROOM, Math.min(MOST_ROOM, total / sentence.filter(isValue).length));
   return sentence.map((phrase) =>
     isValue(phrase) ? { ...phrase, value: shorten(phrase.value, Math.floor(room)) } : phrase,
   );
@@ -68,6 +71,10 @@ export function listed(
 ): Sentence {
   const items = previews.slice(0, MOST_NAMED).map((preview) => value(preview, problem));
   if (count > items.length) items.push(`${numeral(count - items.length)} more`);
+  return joined(items);
+}
+
+export function joined(items: readonly Phrase[]): Sentence {
   return items.flatMap((item, k) =>
     k === 0 ? [item] : [k === items.length - 1 ? " and " : ", ", item],
   );

@@ -15,6 +15,8 @@ export const Entry = {
   Share: 10,
   Mutate: 11,
   Call: 12,
+  /** A round that may yet get a visit of its own. It is no step. */
+  Round: 13,
 } as const;
 export type Entry = (typeof Entry)[keyof typeof Entry];
 
@@ -53,6 +55,12 @@ export class Log extends Table {
     return time;
   }
 
+  /** The round at `time` got no visit, so it is one itself. */
+  makeVisit(time: number, run: number): void {
+    this.set(time, 0, Entry.Visit);
+    this.set(time, 1, run);
+  }
+
   entry(time: number): Entry {
     return this.get(time, 0) as Entry;
   }
@@ -80,6 +88,15 @@ export class Log extends Table {
   }
 
   removed(time: number): number {
+    return this.get(time, this.entry(time) === Entry.Write ? 5 : 6);
+  }
+
+  /** For a write, the first element that it replaced. It removes as many as it stores. */
+  replaced(time: number): number {
     return this.get(time, 6);
+  }
+
+  setReplaced(time: number, element: number): void {
+    this.set(time, 6, element);
   }
 }

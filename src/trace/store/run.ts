@@ -1,5 +1,6 @@
 import { type Exit, Walk } from "../events";
 import type { Collection } from "./collection";
+import type { Rounds } from "./rounds";
 
 /** One pass of one loop over one collection. */
 export class Run {
@@ -21,6 +22,8 @@ export class Run {
   error: string | undefined;
   /** A collection that the loop built, as `map` does. */
   built: Collection | undefined;
+  /** Its variables, unless the loop had used up its share of recorded rounds. */
+  rounds: Rounds | undefined;
 
   constructor(
     readonly id: number,

@@ -1,5 +1,7 @@
 import { Exit, Shape, Walk } from "../events";
+import type { Collection } from "../store/collection";
 import { Entry, NONE } from "../store/log";
+import { integerOf } from "../store/values";
 import type { Cursor } from "../view";
 import type { Timeline } from "./timeline";
 
@@ -7,11 +9,47 @@ const MOST_OTHER_CURSORS = 6;
 /** How far to look ahead or back for a cursor, so that a step is drawn in bounded time. */
 const FURTHEST_LOOK = 200_000;
 
-/** The run's own cursors, the reading one first. */
-export function ownCursors(timeline: Timeline, step: number): Cursor[] {
+/** All the cursors on a collection, the one to follow first. */
+export function cursorsOn(timeline: Timeline, collection: Collection, step: number): Cursor[] {
+  const time = timeline.timeOf(step);
+  const all = [
+    ...(collection === timeline.run.collection ? ownCursors(timeline, step) : []),
+    ...variableCursors(timeline, collection, step, "read"),
+    ...variableCursors(timeline, collection, step, "other"),
+  ];
+  const others = otherCursors(timeline, collection, time).filter(
+    (other) => !all.some(({ label, slot }) => label === other.label && slot === other.slot),
+  );
+  return [
+    ...all.filter(({ label }, k) => all.findIndex((one) => one.label === label) === k),
+    ...others,
+  ];
+}
+
+/** The second indices of a grid. */
+export function columnCursors(timeline: Timeline, grid: Collection, step: number): Cursor[] {
+  return variableCursors(timeline, grid, step, "column");
+}
+
+function variableCursors(
+  timeline: Timeline,
+  collection: Collection,
+  step: number,
+  use: string,
+): Cursor[] {
+  return timeline.readingsAt(step).flatMap(({ cursor, value, name }): Cursor[] => {
+    const slot = cursor?.on === collection && cursor.use === use ? integerOf(value) : undefined;
+    if (slot === undefined) return [];
+    const role = use === "other" || timeline.run.hasCursor ? "index" : "read";
+    return [{ slot, role, label: name }];
+  });
+}
+
+function ownCursors(timeline: Timeline, step: number): Cursor[] {
   const slot = readSlot(timeline, step);
   if (slot === undefined) return [];
-  if (timeline.run.walk !== Walk.Compacting) return [{ slot, role: "read", label: "cursor" }];
+  const label = timeline.trace.siteOf(timeline.run.site)?.cursorName ?? "cursor";
+  if (timeline.run.walk !== Walk.Compacting) return [{ slot, role: "read", label }];
   const entry = timeline.trace.log.entry(timeline.timeOf(step));
   if (entry === Entry.Compact || entry === Entry.End) return [];
   return [
@@ -21,13 +59,17 @@ export function ownCursors(timeline: Timeline, step: number): Cursor[] {
 }
 
 /** Those of nested, enclosing and interleaved runs on the same collection. */
-export function otherCursors({ trace, run }: Timeline, time: number): Cursor[] {
+function otherCursors(
+  { trace, run, neighbours }: Timeline,
+  collection: Collection,
+  time: number,
+): Cursor[] {
   const { log } = trace;
   const unplaced = new Set<number>();
-  for (const other of trace.runs) {
+  for (const other of neighbours) {
     const isOpen =
       other.start <= time && (other.end ?? Infinity) > time && other.visits > 0 && other.hasCursor;
-    if (isOpen && other !== run && other.collection === run.collection) unplaced.add(other.id);
+    if (isOpen && other !== run && other.collection === collection) unplaced.add(other.id);
   }
   const cursors: Cursor[] = [];
   const earliest = Math.max(0, time - FURTHEST_LOOK);
@@ -38,8 +80,9 @@ export function otherCursors({ trace, run }: Timeline, time: number): Cursor[] {
   return cursors;
 }
 
-export function cursorOfVisit(trace: Timeline["trace"], time: number): Cursor {
-  const label = `line ${trace.siteAt(time)?.place?.line ?? "?"}`;
+function cursorOfVisit(trace: Timeline["trace"], time: number): Cursor {
+  const site = trace.siteAt(time);
+  const label = site?.cursorName ?? `line ${site?.place?.line ?? "?"}`;
   return { slot: trace.log.slot(time), role: "other", label };
 }
 

@@ -1,14 +1,15 @@
 import stringWidth from "string-width";
 import { printable } from "../../source/printable";
-import { clip, counted, fitted } from "../narration/words";
+import { clip, counted, fitted, shorten } from "../narration/words";
 import { type Cell, plainText, type Row, type StepLine } from "../view";
 import type { Viewer } from "./viewer";
 
 const LONGEST_PREVIEW = 14;
+const LONGEST_VARIABLE = 32;
 const CELLS = 7;
 const STEPS_AHEAD_OF_PROBLEM = 2;
 
-export const DIAGRAM_LEGEND = "[x] cursor   !x skipped or visited again";
+export const DIAGRAM_LEGEND = "[x] cursor   (x) further cursor   !x skipped or visited again";
 
 /** Draws a run in plain text, a line a step. A long run is cut to the steps around its first problem. */
 export function drawDiagram(viewer: Viewer, run: number, mostSteps: number): string[] {
@@ -27,9 +28,19 @@ export function drawDiagram(viewer: Viewer, run: number, mostSteps: number): str
   ];
 }
 
-function columnsOf({ step, row, text, place }: StepLine): string[] {
+function columnsOf({ step, row, text, place, variables = [] }: StepLine): string[] {
   const words = printable(plainText(fitted(text)));
-  return [String(step + 1), ...drawCells(row), place ? `${words} (line ${place.line})` : words];
+  const values = variables.map(({ name, role, preview }) =>
+    printable(
+      role === "test" ? `${name} → ${preview}` : `${name} = ${shorten(preview, LONGEST_VARIABLE)}`,
+    ),
+  );
+  return [
+    String(step + 1),
+    ...(row ? drawCells(row) : Array<string>(CELLS + 3).fill("")),
+    place ? `${words} (line ${place.line})` : words,
+    values.length > 0 ? ` ${values.join(", ")}` : "",
+  ];
 }
 
 function drawCells({ cells, cursors, length }: Row): string[] {
@@ -37,7 +48,11 @@ function drawCells({ cells, cursors, length }: Row): string[] {
   const end = first + cells.length;
   const cursor = cursors[0]?.slot;
   const drawn = cells.map((cell) =>
-    cell.slot === cursor ? `[${drawCell(cell)}]` : ` ${drawCell(cell)} `,
+    cell.slot === cursor
+      ? `[${drawCell(cell)}]`
+      : cursors.some(({ slot }) => slot === cell.slot)
+        ? `(${drawCell(cell)})`
+        : ` ${drawCell(cell)} `,
   );
   if (end < length) drawn.push("…");
   else if (cursor !== undefined && cursor >= end) drawn.push("[ ]");

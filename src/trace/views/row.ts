@@ -1,4 +1,5 @@
 import { Shape } from "../events";
+import { fieldsOf } from "../fields";
 import type { Collection } from "../store/collection";
 import { Entry, isChange, NONE } from "../store/log";
 import { HOLE, objectOf } from "../store/values";
@@ -19,8 +20,7 @@ export interface RowRequest {
 
 /** A window of one collection, just after a step. */
 export function drawRow(timeline: Timeline, request: RowRequest): Row {
-  const { trace, run } = timeline;
-  const { log } = trace;
+  const { log } = timeline.trace;
   const { collection, step, width, cursors } = request;
   const time = timeline.timeOf(step);
   const isChanged = isChange(log.entry(time)) && log.subject(time) === collection.id;
@@ -46,10 +46,7 @@ export function drawRow(timeline: Timeline, request: RowRequest): Row {
     };
   });
   return {
-    name:
-      collection === run.built
-        ? (collection.name ?? `result of ${run.label}`)
-        : trace.nameOf(collection, run),
+    name: timeline.nameOf(collection),
     shape: SHAPE_NAMES[collection.shape],
     model: collection.model,
     length,
@@ -82,16 +79,20 @@ function cellOf(
   const seenAt = log.entry(time) === Entry.Mutate ? time + 1 : time;
   const value = collection.valueOf(element);
   const key = collection.keyOf(element);
+  const [preview, detail] = [values.preview(value, seenAt), values.detail(value, seenAt)];
   return {
     element,
     slot,
-    preview: values.preview(value, seenAt),
+    preview: timeline.trace.labelIn(collection, value, seenAt),
+    fields: objectOf(value) === undefined ? undefined : fieldsOf(detail ?? preview),
     key: key === undefined ? undefined : values.preview(key, seenAt),
     isHole: value === HOLE || undefined,
-    state: collection === timeline.run.collection ? timeline.stateOf(element, time) : "unvisited",
+    state: collection === timeline.walked ? timeline.stateOf(element, time) : "unvisited",
     shift: 0,
     object: objectOf(value),
-    detail: values.detail(value, seenAt),
+    detail:
+      detail ??
+      (timeline.trace.labelIn(collection, value, seenAt) === preview ? undefined : preview),
   };
 }
 
@@ -105,12 +106,13 @@ function isStale(cursors: readonly Cursor[], slot: number, entry: Entry): boolea
 
 /** What the change at `time` did to each slot of a window. */
 function effectsOf(
-  { trace }: Timeline,
+  timeline: Timeline,
   collection: Collection,
   time: number,
   first: number,
   count: number,
 ) {
+  const { trace } = timeline;
   const { log } = trace;
   const entry = log.entry(time);
   const [start, end] = [log.slot(time), log.slot(time) + log.count(time)];
@@ -121,11 +123,16 @@ function effectsOf(
       return from === NONE ? { change: "inserted" } : { shift: slot - from };
     };
   }
+  const other = timeline.swappedWith(time);
+  if (other !== undefined) {
+    return (slot: number): Partial<Cell> =>
+      slot === start || slot === other ? { shift: 2 * slot - start - other } : {};
+  }
   if (entry === Entry.Write || entry === Entry.Keep) {
     const before = collection.windowAt(time - 1, first, count);
     return (slot: number): Partial<Cell> => {
       if (slot < start || slot >= end) return {};
-      const was = trace.values.preview(collection.valueOf(before[slot - first]!), time);
+      const was = trace.labelIn(collection, collection.valueOf(before[slot - first]!), time);
       return { change: entry === Entry.Keep ? "copied" : "overwritten", was };
     };
   }
@@ -160,7 +167,7 @@ function removedBy(timeline: Timeline, collection: Collection, time: number) {
 }
 
 /** Glances belong to the visit ahead of them, up to the next change or visit. */
-function glancedSlots(timeline: Timeline, collection: Collection, step: number) {
+export function glancedSlots(timeline: Timeline, collection: Collection, step: number) {
   const { log } = timeline.trace;
   const start = timeline.timeOf(step) + 1;
   const stretches: [number, number][] = [];

@@ -1,3 +1,4 @@
+import { Walk } from "../events";
 import { isFault } from "../finding";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
@@ -26,12 +27,18 @@ export class RunIndex {
       run: run.id,
       loop: this.trace.placeOfLoop(run),
       label: run.label,
-      collection: this.trace.nameOf(run.collection, run),
+      collection: this.collectionOf(run),
       ordinal: this.ordinals[run.id]!,
       runsOfLoop: this.totals.get(run.site)!,
       hasChanges: run.changes > 0,
       hasProblem: this.problems.has(run.id),
     };
+  }
+
+  private collectionOf(run: Run): string {
+    if (run.walk !== Walk.Rounds) return this.trace.nameOf(run.collection, run);
+    const first = Math.min(...run.rounds!.indexed.keys());
+    return this.trace.siteOf(run.site)?.indexed?.[first] ?? "";
   }
 
   /** For the picker: those that must be there, then the first of each loop and its faulty ones. */

@@ -1,20 +1,29 @@
 import { firstIndexWhere } from "../../search-sorted";
+import { Shape, Walk } from "../events";
 import type { Collection } from "../store/collection";
 import { Column } from "../store/column";
 import type { Incident } from "../store/incidents";
 import { Entry, isChange, NONE } from "../store/log";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
+import { type Reading, readingsAt, slotsRead } from "./readings";
 
 const MOST_COMPANIONS = 2;
+const MOST_GRID_ELEMENTS = 1000;
 
 /**
  * The steps of one run: the log's entries that concern it, and what drawing them needs to look up.
  * It is built when the run is first looked at, so the runs that nobody opens cost nothing.
  */
 export class Timeline {
+  /** The collection under the cursor; without one, the first that the loop's variables index. */
+  readonly walked: Collection | undefined;
+  /** The array of arrays that the loop and those inside it walk. */
+  readonly grid: Collection | undefined;
   /** Other collections to draw: one that a finding is about, one that the loop built or changed. */
   readonly companions: readonly Collection[];
+  /** The other runs on the collections that are drawn, as far as they overlap this one. */
+  readonly neighbours: readonly Run[];
   /** The times of the problem steps, in order. */
   readonly problemTimes: Int32Array;
   private readonly times = new Column();
@@ -25,6 +34,9 @@ export class Timeline {
   private readonly revisitedAt = new Map<number, number>();
   private readonly incidents: Incident[] = [];
   private readonly byCause: Incident[];
+  /** By the time of a swap's second write: the slot of its first. */
+  private readonly swaps = new Map<number, number>();
+  private readonly gridRows = new Set<number>();
   private readonly end: number;
 
   constructor(
@@ -33,12 +45,21 @@ export class Timeline {
     /** Leaves out all but the run's own steps and the changes to these collections. */
     private readonly only?: readonly Collection[],
   ) {
-    this.end = run.end === undefined ? trace.log.length : run.end + 1;
-    this.visitedAt = new Int32Array(run.collection.elementCount).fill(NONE);
+    this.end = run.end === undefined ? (run.rounds?.stoppedAt ?? trace.log.length) : run.end + 1;
+    this.walked = run.walk === Walk.Rounds ? this.indexed[0] : run.collection;
+    this.visitedAt = new Int32Array(this.walked?.elementCount ?? 0).fill(NONE);
+    this.grid = only ? undefined : this.findGrid();
     this.collectIncidents();
     this.byCause = this.incidents.toSorted((a, b) => a.cause - b.cause);
     this.companions = only?.filter((one) => one !== run.collection) ?? this.chooseCompanions();
+    this.neighbours = trace.runs.filter(
+      ({ collection, start, end = Infinity }) =>
+        start < this.end &&
+        end > run.start &&
+        (collection === this.walked || this.gridRows.has(collection.id)),
+    );
     this.collectSteps();
+    this.markRead();
     const problems = this.incidents.map(({ kind, cause, time }) =>
       kind === "skipped" ? cause : time,
     );
@@ -47,6 +68,30 @@ export class Timeline {
 
   get length(): number {
     return this.times.length;
+  }
+
+  /** A loop with no cursor has no steps for the rounds that were only counted. */
+  get pausedAt(): number {
+    return (this.run.walk === Walk.Rounds ? this.run.rounds?.pausedAt : undefined) ?? Infinity;
+  }
+
+  nameOf(collection: Collection): string {
+    const { trace, run } = this;
+    const position = [...(run.rounds?.indexed ?? [])].find(([, one]) => one === collection)?.[0];
+    const indexed = trace.siteOf(run.site)?.indexed?.[position ?? NONE];
+    if (collection === run.built) return collection.name ?? `result of ${run.label}`;
+    return (collection !== run.collection && indexed) || trace.nameOf(collection, run);
+  }
+
+  /** Where the write at `time` completes a swap: the other slot. */
+  swappedWith(time: number): number | undefined {
+    return this.swaps.get(time);
+  }
+
+  /** What the variables hold at a step. */
+  readingsAt(step: number): Reading[] {
+    const next = step + 1 < this.length ? this.timeOf(step + 1) : Infinity;
+    return readingsAt(this.trace, this.run, this.timeOf(step), next);
   }
 
   timeOf(step: number): number {
@@ -96,6 +141,55 @@ export class Timeline {
     );
   }
 
+  private get indexed(): Collection[] {
+    const entries = [...(this.run.rounds?.indexed ?? [])].sort(([a], [b]) => a - b);
+    return entries.map(([, collection]) => collection);
+  }
+
+  private findGrid(): Collection | undefined {
+    if (!this.trace.siteOf(this.run.site)?.isGrid) return undefined;
+    for (const grid of [this.run.collection, ...this.indexed]) {
+      for (let element = 0; element < Math.min(grid.elementCount, MOST_GRID_ELEMENTS); element++) {
+        for (const { row } of this.trace.rows.get(grid.valueOf(element)) ?? [])
+          this.gridRows.add(row.id);
+      }
+      if (this.gridRows.size > 0) return grid;
+    }
+    return undefined;
+  }
+
+  /** A slot that a further variable reads in a round has been visited too. */
+  private markRead(): void {
+    const { walked, visitSteps } = this;
+    const recorded = Math.min(visitSteps.length, this.run.rounds?.times.length ?? 0);
+    for (let round = 0; walked && round < recorded; round++) {
+      const time = this.timeOf(visitSteps.at(round));
+      for (const slot of slotsRead(this.readingsAt(visitSteps.at(round)), walked, time)) {
+        const element = walked.windowAt(time, slot, 1)[0]!;
+        if (this.visitedAt[element] === NONE || this.visitedAt[element]! > time)
+          this.visitedAt[element] = time;
+      }
+    }
+  }
+
+  /** Two writes of stored values, each of which puts back what the other replaced. */
+  private completesSwap(first: number, second: number): boolean {
+    const { log, collections } = this.trace;
+    const isStore = (time: number) =>
+      log.entry(time) === Entry.Write && log.count(time) === 1 && this.trace.siteAt(time)?.verbatim;
+    if (!isStore(first) || !isStore(second) || this.swaps.has(first)) return false;
+    if (log.subject(first) !== log.subject(second) || log.slot(first) === log.slot(second))
+      return false;
+    const collection = collections[log.subject(first)]!;
+    const replaced = (time: number) => collection.valueOf(log.replaced(time));
+    const stored = (time: number) => collection.valueOf(log.item(time));
+    return (
+      collection.shape === Shape.List &&
+      stored(first) === replaced(second) &&
+      stored(second) === replaced(first)
+    );
+  }
+
   private collectIncidents(): void {
     for (const incident of this.trace.standingIncidents()) {
       if (incident.run !== this.run.id || incident.kind === "quadratic") continue;
@@ -113,8 +207,8 @@ export class Timeline {
     const { run } = this;
     if (run.walk === null) return [];
     const changes = new Map<number, number>();
-    for (let time = run.start; time < this.end; time++) {
-      const isUsers = isChange(log.entry(time)) && log.subject(time) !== run.collection.id;
+    for (let time = run.start; time < Math.min(this.end, this.pausedAt); time++) {
+      const isUsers = isChange(log.entry(time)) && log.subject(time) !== this.walked?.id;
       if (isUsers && this.trace.siteAt(time)?.place) {
         changes.set(log.subject(time), (changes.get(log.subject(time)) ?? 0) + 1);
       }
@@ -122,19 +216,37 @@ export class Timeline {
     const busiest = [...changes].sort((a, b) => b[1] - a[1]).map(([id]) => id);
     const ids = new Set(this.incidents.map(({ collection }) => collection));
     if (run.built) ids.add(run.built.id);
-    for (const id of busiest.slice(0, MOST_COMPANIONS)) ids.add(id);
-    ids.delete(run.collection.id);
+    for (const { id } of this.indexed) ids.add(id);
+    for (const id of busiest.filter((id) => !this.gridRows.has(id)).slice(0, MOST_COMPANIONS))
+      ids.add(id);
+    for (const id of [run.collection.id, this.walked?.id ?? NONE]) ids.delete(id);
     return [...ids].slice(0, MOST_COMPANIONS).map((id) => collections[id]!);
   }
 
   private collectSteps(): void {
     const { log } = this.trace;
     const { run } = this;
+    const takesGroups = this.trace.siteOf(run.site)?.takesGroups;
     let cursor = NONE;
     for (let time = run.start; time < this.end; time++) {
-      if (!this.isStep(time)) continue;
+      if (!this.isStep(time) || (time >= this.pausedAt && time !== run.end)) continue;
+      const previous = this.length > 0 ? this.timeOf(this.length - 1) : NONE;
+      if (previous !== NONE && this.completesSwap(previous, time)) {
+        this.swaps.set(time, log.slot(previous));
+        this.times.length--;
+      }
       const entry = log.entry(time);
       if (entry === Entry.Visit && log.subject(time) === run.id) {
+        // A group's visits come all at once, and the last stands for them.
+        if (
+          takesGroups &&
+          previous === time - 1 &&
+          this.roundOf(this.length) === this.length - 1 &&
+          this.length > 0
+        ) {
+          this.times.length--;
+          this.visitSteps.length--;
+        }
         this.visitSteps.push(this.length);
         cursor = log.slot(time);
         if (this.visitedAt[log.item(time)] === NONE) this.visitedAt[log.item(time)] = time;
@@ -144,7 +256,8 @@ export class Timeline {
         cursor !== NONE
       ) {
         const isPassed = (log.slot(time) - cursor) * run.stride <= 0;
-        if (isPassed) this.visitedAt[log.item(time)] = time;
+        const wasVisited = (this.visitedAt[log.replaced(time)] ?? NONE) !== NONE;
+        if (isPassed || wasVisited) this.visitedAt[log.item(time)] = time;
       }
       this.times.push(time);
     }
@@ -156,20 +269,31 @@ export class Timeline {
     const subject = log.subject(time);
     switch (log.entry(time)) {
       case Entry.Visit:
-        if (this.only) return subject === run.id;
-        return run.walk !== null && runs[subject]!.collection === run.collection;
+        return (
+          subject === run.id || (!this.only && run.walk !== null && this.shows(runs[subject]!))
+        );
       case Entry.End:
         return subject === run.id;
       case Entry.Call:
         return run.walk !== null && !this.only;
       case Entry.Glance:
+      case Entry.Round:
         return false;
       case Entry.Share:
       case Entry.Mutate:
         return run.walk === null && subject === run.collection.id;
       default:
-        return subject === run.collection.id || this.companions.some(({ id }) => id === subject);
+        return (
+          subject === this.walked?.id ||
+          this.gridRows.has(subject) ||
+          this.companions.some(({ id }) => id === subject)
+        );
     }
+  }
+
+  private shows(other: Run): boolean {
+    if (this.grid && other.rounds?.isInside(this.run.rounds)) return true;
+    return other.hasCursor && other.collection === this.walked;
   }
 }
 

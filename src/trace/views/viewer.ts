@@ -1,17 +1,19 @@
 import { firstIndexWhere } from "../../search-sorted";
 import type { Place } from "../../source/file";
-import { SUPPOSED_MARK } from "../events";
+import { Exit, NO_SITE, SUPPOSED_MARK } from "../events";
 import { tellStep } from "../narration/steps";
 import { fitted } from "../narration/words";
 import type { Collection } from "../store/collection";
 import { Entry, isChange } from "../store/log";
 import type { Trace } from "../trace";
 import type { Frame, FrameRequest, StepLine } from "../view";
-import { cursorOfVisit, otherCursors, ownCursors } from "./cursors";
+import { cursorsOn } from "./cursors";
+import { drawGrid } from "./grid";
 import { notationOf } from "./notation";
 import { drawRow } from "./row";
 import { RunIndex } from "./runs";
 import { Timeline } from "./timeline";
+import { variablesAt } from "./variables";
 
 const MOST_CELLS = 400;
 const MOST_LINES = 500;
@@ -48,13 +50,14 @@ export class Viewer {
     const step = clamp(request.step, 0, timeline.length - 1);
     const width = clamp(request.width, 1, MOST_CELLS);
     const time = timeline.timeOf(step);
-    const cursors = [...ownCursors(timeline, step), ...otherCursors(timeline, time)];
+    const { walked, grid } = timeline;
     const firstSlot =
       request.firstSlot === undefined ? undefined : Math.trunc(request.firstSlot) || 0;
     // What `map` built is known only once it returns, so it is drawn at the end.
     const companions = timeline.companions.filter(
       (companion) => companion !== run.built || companion.changes.length > 0 || time === run.end,
     );
+    const isDrawn = time < timeline.pausedAt;
     const { brief, full } = tellStep(timeline, step);
     return {
       run: this.cached!.runs.summaryOf(run),
@@ -63,14 +66,22 @@ export class Viewer {
       kind: this.kindAt(time),
       brief: fitted(brief),
       sentence: fitted(full),
-      place: this.placeAt(time),
-      rows: [
-        drawRow(timeline, { collection: run.collection, step, width, firstSlot, cursors }),
-        ...companions.map((collection) =>
-          drawRow(timeline, { collection, step, width, cursors: [] }),
-        ),
-      ],
-      observed: notationOf(this.trace, run.collection, time, MOST_OBSERVED),
+      place: this.placeAt(timeline, time),
+      rows: isDrawn
+        ? [...(walked ? [walked] : []), ...companions].map((collection) =>
+            drawRow(timeline, {
+              collection,
+              step,
+              width,
+              cursors: cursorsOn(timeline, collection, step),
+              ...(collection === walked && { firstSlot }),
+            }),
+          )
+        : [],
+      grid: grid && isDrawn ? drawGrid(timeline, grid, step, width) : undefined,
+      variables: variablesAt(timeline, step),
+      variablesEndAt: variablesEndOf(timeline),
+      observed: walked && isDrawn ? notationOf(this.trace, walked, time, MOST_OBSERVED) : "",
       isProblem: timeline.isProblem(time),
       ...problemsAround(timeline, time),
     };
@@ -90,25 +101,29 @@ export class Viewer {
   }
 
   private stepLine(timeline: Timeline, step: number, width: number): StepLine {
-    const { log } = this.trace;
-    const { run } = timeline;
     const time = timeline.timeOf(step);
-    const entry = log.entry(time);
-    const cursors = ownCursors(timeline, step);
-    if (entry === Entry.Visit && log.subject(time) !== run.id)
-      cursors.push(cursorOfVisit(this.trace, time));
+    const collection = time < timeline.pausedAt ? timeline.walked : undefined;
     return {
       step,
       kind: this.kindAt(time),
       text: tellStep(timeline, step).brief,
-      place: this.placeAt(time),
+      place: this.placeAt(timeline, time),
       isProblem: timeline.isProblem(time),
-      row: drawRow(timeline, { collection: run.collection, step, width, cursors }),
+      variables: variablesAt(timeline, step),
+      row: collection
+        ? drawRow(timeline, {
+            collection,
+            step,
+            width,
+            cursors: cursorsOn(timeline, collection, step),
+          })
+        : null,
     };
   }
 
-  private placeAt(time: number): Place | null {
-    const site = this.trace.siteAt(time);
+  private placeAt({ run }: Timeline, time: number): Place | null {
+    const exit = time === run.end && run.exit === Exit.Left ? run.rounds?.exitSite : undefined;
+    const site = this.trace.siteOf(exit ?? NO_SITE) ?? this.trace.siteAt(time);
     return site?.headPlace ?? site?.place ?? null;
   }
 
@@ -119,6 +134,11 @@ export class Viewer {
     if (entry !== Entry.Call) return isChange(entry) || entry >= Entry.Refuse ? "change" : "visit";
     return values.preview(log.item(time), time).startsWith(SUPPOSED_MARK) ? "supposition" : "call";
   }
+}
+
+function variablesEndOf({ trace, run }: Timeline): number | undefined {
+  if (!run.rounds) return run.visits > 0 && trace.pauses.has(run.site) ? 0 : undefined;
+  return run.rounds.pausedAt === undefined ? undefined : run.rounds.times.length;
 }
 
 function problemsAround(timeline: Timeline, time: number) {

@@ -9,8 +9,16 @@ import type { Context } from "./context";
 import { Edits } from "./edits";
 import { lowerExtension, toRunnable } from "./extensions";
 import { LoopShapes } from "./loops/shapes";
-import { instrumentForIn, instrumentForOf, instrumentTestedLoop } from "./loops/statements";
+import {
+  type Cursored,
+  instrumentForIn,
+  instrumentForOf,
+  instrumentTestedLoop,
+  type Loop,
+} from "./loops/statements";
 import { instrumentRead } from "./reads";
+import { instrumentRebinding } from "./rebinding";
+import { instrumentCallbackRounds, instrumentRounds } from "./recording";
 import { instrumentArrayLiteral, instrumentHandOut, instrumentRebuild } from "./sharing";
 import { Sites } from "./sites";
 import { Source } from "./source";
@@ -42,13 +50,14 @@ function instrumentNode(context: Context, node: AnyNode): void {
     case "ForStatement":
     case "WhileStatement":
     case "DoWhileStatement":
-      return instrumentTestedLoop(context, node);
+      return instrumentLoop(context, node, instrumentTestedLoop(context, node));
     case "ForOfStatement":
-      return instrumentForOf(context, node);
+      return instrumentLoop(context, node, instrumentForOf(context, node));
     case "ForInStatement":
-      return instrumentForIn(context, node);
+      return instrumentLoop(context, node, instrumentForIn(context, node));
     case "CallExpression":
       instrumentCall(context, node);
+      instrumentCallbackRounds(context, node);
       return instrumentRead(context, node);
     case "NewExpression":
       return instrumentCall(context, node);
@@ -58,6 +67,7 @@ function instrumentNode(context: Context, node: AnyNode): void {
     case "ArrayExpression":
       return instrumentArrayLiteral(context, node);
     case "AssignmentExpression":
+      instrumentRebinding(context, node);
       return instrumentRebuild(context, node);
     case "ArrowFunctionExpression":
       if (node.expression) instrumentHandOut(context, node.body, node.body);
@@ -88,6 +98,10 @@ function instrumentNode(context: Context, node: AnyNode): void {
     case "ExportDefaultDeclaration":
       return edits.noteStatement(node);
   }
+}
+
+function instrumentLoop(context: Context, loop: Loop, cursored: Cursored | undefined): void {
+  if (cursored) instrumentRounds(context, loop, cursored.run, cursored.walked);
 }
 
 /** A call whose result is dropped or put aside may be the end of a chain of promises. */

@@ -4,6 +4,7 @@ import { type Context, recall } from "./context";
 import { cursorDistanceOf, isWalkedBy, originOf, toIndexSource } from "./index-source";
 import { type Access, accessOf } from "./loops/accesses";
 import { isTestedLoop } from "./loops/shapes";
+import { isCalculatedWith, isTestedForNothing } from "./misses";
 
 /** Instruments `a[i]`, `a.at(i)` and `a.item(i)` where the index is a cursor, its neighbour or an element. */
 export function instrumentRead(context: Context, node: AnyNode): void {
@@ -13,7 +14,17 @@ export function instrumentRead(context: Context, node: AnyNode): void {
   if (cursor && cursor.distance !== 0) {
     const recalled =
       isWalkedBy(context, cursor.loop, access.object) && recall(context, access.object);
-    if (recalled) context.edits.passTo("__iiGlance", [recalled], access.index);
+    if (!recalled) return;
+    const site = context.sites.add(node, {
+      label: context.source.excerpt(node),
+      index: { from: "neighbour", loop: context.sites.numberOf(cursor.loop) },
+      miss: isTestedForNothing(context.source, node)
+        ? "tested"
+        : isCalculatedWith(context.source, node)
+          ? undefined
+          : "doubtful",
+    });
+    context.edits.passTo("__iiGlance", [site, recalled], access.index);
     return;
   }
   const origin = originOf(context, access.index);
@@ -29,6 +40,7 @@ export function instrumentRead(context: Context, node: AnyNode): void {
     label: source.excerpt(node),
     collection: source.excerpt(access.object),
     index: toIndexSource(context, origin),
+    miss: isTestedForNothing(source, node) ? "tested" : undefined,
   });
   reportMisses(context, access, site);
 }

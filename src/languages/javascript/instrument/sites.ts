@@ -17,7 +17,12 @@ export class Sites {
     return number;
   }
 
-  describe(node: AnyNode, facts: SiteFacts): number {
+  /** A site of its own, even where the node has one for another purpose. */
+  add({ start, end }: AnyNode, facts: SiteFacts): number {
+    return this.all.push({ start, end, ...facts }) - 1;
+  }
+
+  describe(node: AnyNode, facts: Partial<SiteFacts>): number {
     const number = this.numberOf(node);
     const known = Object.entries(facts).filter(
       ([, value]) => value !== undefined && value !== false,

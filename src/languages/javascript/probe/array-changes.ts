@@ -5,7 +5,16 @@ import { send } from "./channel";
 import { type List, sendMiss } from "./collection";
 import { wrapMethod } from "./disguise";
 import { changed, recordChanged, storedOutliving } from "./elements";
-import { apply, arrayPush, invoke, isObject, max, type Method, min } from "./natives";
+import {
+  apply,
+  arrayPush,
+  invoke,
+  isObject,
+  max,
+  type Method,
+  min,
+  TYPED_ARRAY_PROTOTYPE,
+} from "./natives";
 import { share, shareIfCollected } from "./sharing";
 import { isPlainArgument, relativeSlot, toInteger } from "./slots";
 import { Flag, FLAG_BITS } from "./tags";
@@ -174,7 +183,21 @@ function wrapTake(name: "pop" | "shift", stride: number): void {
   }));
 }
 
+function wrapTypedMutator(name: string): void {
+  wrapMethod(TYPED_ARRAY_PROTOTYPE, name, (native) => ({
+    method(this: unknown, ...args: unknown[]) {
+      const site = __iiSite >> FLAG_BITS;
+      const list = changingList(this, false);
+      const result = apply(native, this, args);
+      if (name === "sort" || name === "reverse") list?.rewritten(site);
+      else list?.replaced(site, list.items);
+      return result;
+    },
+  }));
+}
+
 export function wrapArrayMutators(): void {
+  for (const name of ["fill", "set", "copyWithin", "sort", "reverse"]) wrapTypedMutator(name);
   wrapPush();
   wrapTake("shift", 1);
   wrapTake("pop", -1);

@@ -15,13 +15,14 @@ const MAX_DERIVED_LENGTH = 10_000;
 
 function trackedList(value: unknown): List | null {
   const collection = tracked(value);
-  return collection?.isList && collection.items === value ? collection : null;
+  const isOwn = collection?.isList && (collection.items === value || typeof value === "string");
+  return isOwn ? collection : null;
 }
 
 /** Surrounds the index of a read whose site has an index source. */
 export function read<Index>(site: number, source: unknown, index: Index): Index {
-  if (typeof source !== "object" || source === null) return index;
-  const list = findRecord(source)?.collection;
+  const isObject = typeof source === "object" && source !== null;
+  const list = isObject ? findRecord(source)?.collection : tracked(source);
   if (!list?.isList || (typeof index === "number" && index >= 0 && index < list.length))
     return index;
   const slot = typeof index === "number" ? index : slotOfKey(index);
@@ -54,11 +55,11 @@ export function readNothing(site: number, source: unknown, index: unknown): unkn
 }
 
 /** Surrounds the index of a read of the cursor's neighbour. */
-export function glance<Index>(source: unknown, index: Index): Index {
+export function glance<Index>(site: number, source: unknown, index: Index): Index {
   const list = trackedList(source);
-  if (list && typeof index === "number" && index === index >>> 0 && index < list.length) {
-    send(4, Event.Glance, list.id, index, 1);
-  }
+  if (!list || typeof index !== "number" || index !== (index | 0)) return index;
+  if (index >= 0 && index < list.length) send(4, Event.Glance, list.id, index, 1);
+  else sendMiss(list, site, index);
   return index;
 }
 

@@ -41,8 +41,8 @@ export class List {
   isProvisional = false;
 
   constructor(
-    readonly record: ObjectRecord,
-    readonly items: ArrayLike<unknown>,
+    public record: ObjectRecord,
+    public items: ArrayLike<unknown>,
   ) {
     const count = (this.length = items.length);
     const values = this.tokens(0, count);
@@ -99,6 +99,13 @@ export class List {
     const count = this.items.length;
     sendWithValues([Event.Rewrite, this.id, site, count], this.tokens(0, count), count);
     this.length = count;
+  }
+
+  /** The trace works out what the difference is. */
+  replaced(site: number, items: ArrayLike<unknown>): void {
+    this.items = items;
+    const count = (this.length = items.length);
+    sendWithValues([Event.Replace, this.id, site, count], this.tokens(0, count), count);
   }
 
   /** No further event mentions the list: its runs end at their next visit. */

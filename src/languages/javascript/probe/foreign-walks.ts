@@ -1,9 +1,10 @@
 // A package's own loop, such as lodash's `each`. The package does the walking, with a callback that
 // reports each visit and then calls the user's.
-import { Exit, Walk } from "../../../trace/events";
+import { Exit, Implicit, Walk } from "../../../trace/events";
 import { sendMiss } from "./collection";
 import { apply, type Method } from "./natives";
 import { trackProperties } from "./object-keys";
+import { roundsOf } from "./rounds";
 import { NO_SLOT, Run } from "./run";
 import { FLAG_BITS } from "./tags";
 import { trackList } from "./tracking";
@@ -25,6 +26,8 @@ export function walkBy<Result>(
 ): Result {
   if (typeof callback !== "function") return walker(callback);
   const tag = __iiSite;
+  const outer = __iiRounds;
+  const rounds = (__iiRounds = roundsOf(tag >> FLAG_BITS));
   const list = trackList(collection);
   const properties = list ? null : trackProperties(collection);
   const run = new Run(tag >> FLAG_BITS, label, Walk.Fixed, stride);
@@ -34,9 +37,11 @@ export function walkBy<Result>(
     const slot = properties ? properties.slotOf(args[indexAt]) : args[indexAt];
     if (typeof slot === "number") {
       run.visit(slot);
+      if (rounds.site === run.site && run.collection) rounds.round(run);
       if (list && run.collection && slot >= list.length) sendMiss(list, run.site, slot);
     }
     const result = apply(callback as Method, this, args);
+    if (stopsOn !== false) rounds.give(Implicit.Result, run.site, result);
     const stops = stopsOn === false ? result === false : stopsOn === (result ? "truthy" : "falsy");
     if (stops) run.leave();
     __iiSite = tag;
@@ -45,9 +50,12 @@ export function walkBy<Result>(
   try {
     const result = walker(reporting);
     run.close(Exit.Finished, end);
+    if (result !== collection) rounds.give(Implicit.Value, run.site, result);
     return result;
   } finally {
     run.leave();
+    rounds.leave();
+    __iiRounds = outer;
     properties?.release();
     __iiSite = tag;
   }

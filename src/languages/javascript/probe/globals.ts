@@ -8,6 +8,9 @@ let __iiSite = -1;
 /** Carries a value a few tokens along an expression, so that nothing is evaluated twice. */
 let __iiHeld: unknown;
 
+/** The recorder of the innermost loop that calls back. */
+let __iiRounds: { readonly site: number };
+
 /** A write and a `delete` that fail silently, as they do in the user's sloppy code. */
 const __iiSloppy = {
   assign(target: Record<PropertyKey, unknown>, key: PropertyKey, value: unknown): void {

@@ -2,9 +2,11 @@ import type { Walk } from "../../../trace/events";
 import { glance, read, readNothing, reread } from "./array-reads";
 import { beginRound } from "./channel";
 import { delegated } from "./iterators";
-import { DrainLoop, IndexLoop, IterableLoop, KeyLoop } from "./loops";
-import { type Indexable, isObject } from "./natives";
-import { dataValue } from "./reflection";
+import { DrainLoop, IndexLoop, IterableLoop, KeyLoop, rebinding } from "./loops";
+import type { Indexable } from "./natives";
+import { listed } from "./object-keys";
+import { fieldOf } from "./reflection";
+import { roundsOf } from "./rounds";
 import { noteThrow } from "./runtime/errors";
 import { watchPromise } from "./runtime/rejections";
 import { handOut, shareIfHandedOut, shareIfRebuilt, shareRepeated } from "./sharing";
@@ -23,7 +25,11 @@ export const hooks = {
     new DrainLoop(site, label, walk, outer),
   __iiIterableLoop: (site: number, label: string) => new IterableLoop(site, label),
   __iiKeyLoop: (site: number, label: string) => new KeyLoop(site, label),
-  __iiField: (object: unknown, name: string) => (isObject(object) ? dataValue(object, name) : null),
+  __iiField: (object: unknown, name: string) => fieldOf(object, name),
+  __iiRoundsOf: roundsOf,
+  __iiFirst: (value: unknown) => value,
+  __iiListed: listed,
+  __iiRebinding: rebinding,
   __iiThrow: noteThrow,
   __iiRound: beginRound,
   __iiReread: reread,

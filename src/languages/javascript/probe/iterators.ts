@@ -13,6 +13,7 @@ import {
   isObject,
   ITERATOR,
   type Method,
+  TYPED_ARRAY_PROTOTYPE,
 } from "./natives";
 import { findRecord, recordOf } from "./records";
 import { dataValue } from "./reflection";
@@ -22,6 +23,7 @@ import { track } from "./tracking";
 
 const TO_STRING_TAG = Symbol.toStringTag;
 const IS_DEFAULT_FACTORY = new WeakSet<object>();
+IS_DEFAULT_FACTORY.add((TYPED_ARRAY_PROTOTYPE as Indexable)[ITERATOR] as object);
 const isDefaultFactory = IS_DEFAULT_FACTORY.has.bind(IS_DEFAULT_FACTORY) as (
   value: unknown,
 ) => boolean;

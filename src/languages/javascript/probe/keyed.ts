@@ -6,6 +6,7 @@ import { changed, storedOutliving } from "./elements";
 import { wrapIteratorFactories } from "./iterators";
 import { apply, invoke, isObject, mapHas, mapSize, setSize } from "./natives";
 import { findRecord } from "./records";
+import { roundsOf } from "./rounds";
 import { NO_SLOT, Run } from "./run";
 import { Flag, FLAG_BITS } from "./tags";
 import { activity, track } from "./tracking";
@@ -100,16 +101,21 @@ export function wrapLiveForEach(
       if (typeof callback !== "function") return apply(native, this, args);
       const self = args.length > 1 ? args[1] : undefined;
       const run = new Run(tag >> FLAG_BITS, "forEach", Walk.Live, 1);
+      const outer = __iiRounds;
+      const recorder = (__iiRounds = roundsOf(run.site));
       let rounds = 0;
       run.open(track(this));
       try {
         invoke(native, this, (value: unknown, key: unknown, collection: unknown) => {
           if (run.collection !== null) run.visit(slotOf(run, key, rounds++));
+          if (recorder.site === run.site && run.collection !== null) recorder.round(run);
           invoke(callback, self, value, key, collection);
         });
         run.close(Exit.Finished, run.collection?.isList ? rounds : NO_SLOT);
       } finally {
         run.leave();
+        recorder.leave();
+        __iiRounds = outer;
         __iiSite = tag;
       }
     },

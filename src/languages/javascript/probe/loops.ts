@@ -3,11 +3,28 @@ import { Event, Exit, Walk } from "../../../trace/events";
 import { beginRound, send } from "./channel";
 import type { List, Taker } from "./collection";
 import { isWalkable, offerLoop, walkedIteratorOf, withdrawLoop } from "./iterators";
-import { ASYNC_ITERATOR, type Indexable } from "./natives";
+import { ASYNC_ITERATOR, type Indexable, isArray, isObject, ITERATOR } from "./natives";
 import { type Properties, trackProperties } from "./object-keys";
+import { recordOf } from "./records";
+import { ownValue } from "./reflection";
 import { NO_SLOT, Run } from "./run";
 import { slotOfKey } from "./slots";
-import { track, trackList } from "./tracking";
+import { moveText, trackCodePoints } from "./texts";
+import { activity, moveList, track, trackList } from "./tracking";
+
+const STRING_PROTOTYPE = String.prototype;
+const TEXT_ITERATOR = STRING_PROTOTYPE[ITERATOR];
+
+/** Each rebinding sends the whole list. */
+const MAX_REBOUND_LENGTH = 1_000;
+const lastRebinding = { site: -1, value: undefined as unknown };
+
+/** Surrounds an assignment that may give a walked name an edited copy of what it held. */
+export function rebinding<Value>(site: number, value: Value): Value {
+  lastRebinding.site = site;
+  lastRebinding.value = value;
+  return value;
+}
 
 /** `for`, `while` and `do` with an index. */
 export class IndexLoop extends Run {
@@ -46,10 +63,16 @@ export class IndexLoop extends Run {
     return index;
   }
 
+  /** Surrounds an assignment, in the loop itself, to the name that it walks. */
+  rebound<Value>(value: Value): Value {
+    if (value !== this.source) this.followEdit(value);
+    return value;
+  }
+
   /** Stands after `||` in the loop's test. */
   finish(source: unknown, slot: unknown): false {
     if (this.source === undefined) this.follow(source);
-    const isRebound = source !== undefined && source !== this.source;
+    const isRebound = source !== undefined && source !== this.source && !this.followEdit(source);
     if (isRebound) this.close(Exit.Rebound, NO_SLOT);
     else
       this.close(Exit.Finished, typeof slot === "number" && slot === (slot | 0) ? slot : NO_SLOT);
@@ -57,9 +80,34 @@ export class IndexLoop extends Run {
   }
 
   private follow(source: unknown): void {
+    if (this.followEdit(source)) return;
     this.close(Exit.Rebound, NO_SLOT);
     this.source = source;
     this.open(trackList(source));
+  }
+
+  /** Goes on with the same run, unless another loop has a cursor on the old value or the new. */
+  private followEdit(source: unknown): boolean {
+    const list = this.collection as List | null;
+    const isAlone = list !== null && list.innermostRun === this && this.outer === null;
+    if (!isAlone || source !== lastRebinding.value || list.length > MAX_REBOUND_LENGTH)
+      return false;
+    const before = this.source;
+    if (
+      typeof source === "string" &&
+      typeof before === "string" &&
+      source.length <= MAX_REBOUND_LENGTH
+    ) {
+      moveText(list, before, source, lastRebinding.site);
+    } else {
+      const record = isObject(source) && isObject(before) ? recordOf(source) : null;
+      if (!record || record.isOpaque || record.collection?.innermostRun || !isArray(source))
+        return false;
+      if (source.length > MAX_REBOUND_LENGTH) return false;
+      moveList(list, source, lastRebinding.site);
+    }
+    this.source = source;
+    return true;
   }
 }
 
@@ -181,6 +229,12 @@ export class IterableLoop extends Run {
   }
 
   over<Source>(source: Source): Source {
+    if (typeof source === "string") {
+      const isPlain =
+        activity.recording > 0 && ownValue(STRING_PROTOTYPE, ITERATOR) === TEXT_ITERATOR;
+      if (isPlain) this.open(trackCodePoints(source));
+      return source;
+    }
     if (!isWalkable(source)) {
       offerLoop(this, source);
       return source;

@@ -64,7 +64,7 @@ export const setValues = uncurry(Set.prototype.values);
 export const setSize = getter<number>(Set.prototype, "size");
 export const nextOfSet = uncurry(new Set().values().next);
 
-const TYPED_ARRAY_PROTOTYPE = getPrototypeOf(Doubles.prototype)!;
+export const TYPED_ARRAY_PROTOTYPE = getPrototypeOf(Doubles.prototype)!;
 export const typedArrayName = getter<string | undefined>(TYPED_ARRAY_PROTOTYPE, Symbol.toStringTag);
 export const typedArrayLength = getter<number>(TYPED_ARRAY_PROTOTYPE, "length");
 export const bufferOf = getter<ArrayBuffer>(TYPED_ARRAY_PROTOTYPE, "buffer");

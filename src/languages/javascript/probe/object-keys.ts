@@ -8,6 +8,9 @@ import { activity } from "./tracking";
 const MAX_PROPERTIES = 100_000;
 
 export class Properties extends Keyed {
+  /** The open runs that walk a list of its keys. */
+  listings = 0;
+
   constructor(record: ObjectRecord, names: readonly string[]) {
     super(record, true, (object, add) => {
       for (let index = 0; index < names.length; index++) {
@@ -24,9 +27,16 @@ export class Properties extends Keyed {
   }
 
   release(): void {
-    if (this.innermostRun !== null) return;
+    if (this.innermostRun !== null || this.listings > 0) return;
     this.record.properties = null;
   }
+}
+
+/** Surrounds the argument of an `Object.keys` that is about to be walked. */
+export function listed<Value>(value: Value): Value {
+  activity.listed =
+    activity.recording > 0 || activity.openRuns === 0 ? trackProperties(value) : null;
+  return value;
 }
 
 export function trackProperties(value: unknown): Properties | null {

@@ -17,6 +17,7 @@ import {
   nextOfMap,
   nextOfSet,
   max,
+  min,
   patternOf,
   replaceEach,
   setSize,
@@ -51,6 +52,7 @@ export const BRIEF: Extent = { width: 1, depth: 1 };
 export const OUTLINE: Extent = { width: 0, depth: 0 };
 
 const MAX_TEXT = 80;
+const MAX_FIELD_WIDTH = 60;
 const MAX_KEY_TEXTS = 1_000;
 const PLAIN_KEY = /^(?:[A-Za-z_$][\w$]*|\d+)$/;
 const SPACE = /\s+/g;
@@ -166,7 +168,8 @@ function showProperties(object: object, width: number, depth: number): string {
   const part = (index: number, room: number): string => {
     const name = names[index]!;
     const key = keyText(name);
-    return key + showOwn(object, name, room - key.length, depth - 1);
+    // One large field must leave room for those that tell the object from others.
+    return key + showOwn(object, name, min(room - key.length, MAX_FIELD_WIDTH), depth - 1);
   };
   return braced(object, fit(names.length, width, part));
 }

@@ -12,6 +12,7 @@ import {
   setSize,
   sourceOf,
   timeOf,
+  typedArrayLength,
   typedArrayName,
 } from "./natives";
 import { findRecord } from "./records";
@@ -41,6 +42,13 @@ export function dataValue(object: object, key: PropertyKey): unknown {
     if (hasOwn(owner, key)) return ownValue(owner, key);
   }
   return undefined;
+}
+
+/** A field of any value, or nothing where reading it would run the program's code. */
+export function fieldOf(value: unknown, key: string): unknown {
+  if (!isObject(value)) return typeof value === "string" && key === "length" ? value.length : null;
+  const isTyped = key === "length" && typedArrayName(value) !== undefined;
+  return isTyped ? typedArrayLength(value) : dataValue(value, key);
 }
 
 export function functionName(fn: object): string {

@@ -18,6 +18,8 @@ export class Run {
   declare stride: number;
   /** The run that was opened on the same collection before this one, and is still open. */
   declare outer: Run | null;
+  /** The object whose keys it walks. */
+  declare private listed: typeof activity.listed;
 
   constructor(site: number, label: string, walk: Walk, stride: number) {
     this.id = -1;
@@ -37,6 +39,9 @@ export class Run {
     this.outer = collection.innermostRun;
     collection.innermostRun = this;
     activity.openRuns++;
+    this.listed = activity.listed;
+    activity.listed = null;
+    if (this.listed !== null) this.listed.listings++;
   }
 
   /** A round that `beginRound` did not expect. */
@@ -58,6 +63,7 @@ export class Run {
     this.collection = null;
     activity.openRuns--;
     this.unlinkFrom(collection);
+    if (this.listed !== null && --this.listed.listings === 0) this.listed.release();
     sendClose(this, isFollowed ? exit : Exit.Left, isFollowed ? slot : NO_SLOT);
   }
 

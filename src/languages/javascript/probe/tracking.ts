@@ -1,16 +1,31 @@
 // Decides which of the program's collections the trace hears of.
 import { type Collection, Keyed, List, MAX_TRACKED_LENGTH } from "./collection";
-import { isArray, isObject, mapForEach, setForEach } from "./natives";
+import {
+  hasOwn,
+  isArray,
+  isObject,
+  ITERATOR,
+  mapForEach,
+  setForEach,
+  typedArrayName,
+} from "./natives";
 import { findRecord, type ObjectRecord, recordOf } from "./records";
-import { kindOf } from "./reflection";
+import { fieldOf, kindOf } from "./reflection";
+import { trackedText, trackText } from "./texts";
 
 export const activity = {
   openRuns: 0,
+  /** Loops whose rounds are being recorded. */
+  recording: 0,
+  /** The object whose keys the next run walks. */
+  listed: null as { listings: number; release(): void } | null,
   /** Above zero, nothing new is tracked and no run opens. Tracked collections stay up to date. */
   muted: 0,
   /** A prototype has an accessor at an index, so reading a hole could run the user's code. */
   holesRunCode: false,
 };
+
+const MAX_SEQUENCE_LENGTH = 10_000;
 
 /** A kind of collection that the engine lacks, and that is loaded only for some programs. */
 let addedKind: { matches(value: object): boolean; follow(record: ObjectRecord): List } | undefined;
@@ -33,7 +48,8 @@ export function untraced<T>(action: () => T): T {
 
 /** The collection for a value, in step with the trace, if it is already tracked. */
 export function tracked(value: unknown): Collection | null {
-  if (typeof value !== "object" || value === null) return null;
+  if (typeof value !== "object" || value === null)
+    return typeof value === "string" ? trackedText(value) : null;
   const collection = findRecord(value)?.collection ?? null;
   return collection?.isList && !collection.sync() ? null : collection;
 }
@@ -60,14 +76,46 @@ export function track(value: unknown): Collection | null {
     const record = recordOf(value);
     return (record.collection = addedKind.follow(record));
   }
-  if (!isArray(value) || value.length > MAX_TRACKED_LENGTH || activity.holesRunCode) return null;
+  const isFollowed = isArray(value) ? value.length <= MAX_TRACKED_LENGTH : isShortSequence(value);
+  if (!isFollowed || activity.holesRunCode) return null;
   const record = recordOf(value);
-  return (record.collection = new List(record, value));
+  return (record.collection = new List(record, value as ArrayLike<unknown>));
 }
 
 export function trackList(value: unknown): List | null {
-  if (!isObject(value) || findRecord(value)?.isOpaque || !isArray(value)) return null;
-  return track(value) as List | null;
+  if (typeof value === "string") return activity.recording > 0 ? trackText(value) : null;
+  if (!isObject(value) || findRecord(value)?.isOpaque) return null;
+  return isArray(value) || isShortSequence(value) ? (track(value) as List | null) : null;
+}
+
+/** Typed arrays and `arguments` are followed only while a loop is recorded: most are bulk data. */
+function isShortSequence(value: object): boolean {
+  if (activity.recording === 0) return false;
+  const isTyped = typedArrayName(value) !== undefined && !hasOwn(value, "length");
+  const isArguments = !isTyped && hasOwn(value, "callee") && hasOwn(value, ITERATOR);
+  const length = isTyped || isArguments ? fieldOf(value, "length") : undefined;
+  return typeof length === "number" && length <= MAX_SEQUENCE_LENGTH;
+}
+
+/** A list that a loop only indexes. It is let go again once no loop is recorded. */
+export function trackToShow(value: unknown): List | null {
+  if (typeof value === "string") return trackList(value);
+  if (!isObject(value) || findRecord(value)?.isOpaque) return null;
+  const known = tracked(value);
+  if (known) return known.isList ? known : null;
+  const length = fieldOf(value, "length");
+  const list =
+    typeof length === "number" && length <= MAX_PROVISIONAL_LENGTH ? trackList(value) : null;
+  if (list) list.isProvisional = true;
+  return list;
+}
+
+/** The variable that held the list's array now holds `array`, which takes its place in the trace. */
+export function moveList(list: List, array: unknown[], site: number): void {
+  lastChanged = list.record.collection = null;
+  list.record = recordOf(array);
+  list.record.collection = list;
+  list.replaced(site, array);
 }
 
 /**
@@ -93,7 +141,7 @@ function findList(target: unknown, matters: boolean): List | null {
     return (lastChangedList = list);
   }
   if (matters || activity.openRuns > 0) return trackList(target);
-  if (idleChangesToShow > 0) return trackProvisionally(target);
+  if (idleChangesToShow > 0 || activity.recording > 0) return trackProvisionally(target);
   if (list) list.record.collection = null;
   return null;
 }
@@ -109,11 +157,12 @@ export function showFirstChanges(): void {
 
 /** Counts a change outside any run; false once enough have been shown. */
 function showsIdleChange(): boolean {
-  return activity.muted === 0 && idleChangesToShow-- > 0;
+  return activity.muted === 0 && (activity.recording > 0 || idleChangesToShow-- > 0);
 }
 
 function trackProvisionally(target: object): List | null {
   const known = findRecord(target);
+  if (known?.collection?.isList && activity.recording > 0) return known.collection;
   const isSmall = !known?.isOpaque && isArray(target) && target.length <= MAX_PROVISIONAL_LENGTH;
   const list = isSmall && showsIdleChange() ? trackList(target) : null;
   if (list) list.isProvisional = true;

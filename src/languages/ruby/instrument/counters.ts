@@ -35,12 +35,23 @@ export function addCounter(
     label,
     collection: program.nameOf(node),
     head,
+    ...(collection.isBound && loop.bound?.offset !== undefined && { isBoundByLength: true }),
+    ...(!canName(program, node, loop) && { visitsLater: true }),
     ...(margin ? { margin } : {}),
     ...(stride === undefined ? { unevenStride: true } : {}),
   });
   const run = program.newLocal();
   const hasNoTest = walk === Walk.Free && (!loop.test || loop.test instanceof TrueNode);
-  program.loops.set(loop.node, { site, run, body, cursor, offset, hasNoTest });
+  program.loops.set(loop.node, {
+    site,
+    run,
+    body,
+    collection: node,
+    isCounter: true,
+    cursor,
+    offset,
+    hasNoTest,
+  });
 
   const start = `${run}=${RECORDER}.counter(${site},"${label}",${walk},${direction * (stride ?? 1)})`;
   // Adding to anything but an integer would call the program's own `+`.

@@ -38,8 +38,8 @@ export function instrumentCountingBlock(program: Program, loop: BlockLoop): bool
   const indexLoop = cursor && { node: loop, body: bodyOf(loop), cursor, bound };
   const collection = indexLoop && cursorCollectionOf(program, indexLoop);
   if (!collection) {
-    // After `to_a` the numbers are an array like any other.
-    const isArray = series.links.some(({ name }) => name === "to_a");
+    // A range is a collection itself, and after `to_a` the numbers are an array like any other.
+    const isArray = series.names[0] === "range" || series.links.some(({ name }) => name === "to_a");
     return instrumentBlockDrain(program, loop, label) || !isArray;
   }
   const counting = { label, head: headOf(program, loop), walk: Walk.Fixed, direction, stride };

@@ -143,6 +143,6 @@ function marginOf(comparison: Comparison, size: SizeBound): number {
   return comparison.offset - size.offset! - (comparison.includesBound ? 1 : 0);
 }
 
-function headOfConditional({ parsed }: Program, loop: ConditionalLoop): Span {
+export function headOfConditional({ parsed }: Program, loop: ConditionalLoop): Span {
   return { start: parsed.spanOf(loop.keywordLoc).start, end: parsed.spanOf(loop.predicate).end };
 }

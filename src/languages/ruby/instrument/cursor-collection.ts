@@ -138,7 +138,7 @@ export function isSamePath({ parsed }: Program, a: Node | null, b: Node | null):
   return pathOf(a) === pathOf(b);
 }
 
-function indexUseOf(node: Node) {
+export function indexUseOf(node: Node) {
   const isCall = node instanceof prism.CallNode;
   if (!isCall && !isIndexWrite(node) && !(node instanceof prism.IndexTargetNode)) return undefined;
   const isStore = isCall ? STORES.has(node.name) : node instanceof prism.IndexTargetNode;

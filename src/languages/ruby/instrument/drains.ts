@@ -5,7 +5,15 @@ import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
 import type { CounterCode } from "./counters";
 import { isSamePath, READS, REMOVALS } from "./cursor-collection";
-import { argumentsOf, integerOf, isPlainArgument, isWithin, nodesIn, splitOffset } from "./nodes";
+import {
+  argumentsOf,
+  integerOf,
+  isConditionalLoop,
+  isPlainArgument,
+  isWithin,
+  nodesIn,
+  splitOffset,
+} from "./nodes";
 import { type Program, RECORDER } from "./program";
 import {
   beginRounds,
@@ -78,8 +86,10 @@ export function addDrain(
   const takes = end === undefined ? [] : calls.filter((call) => takenEnd(call) === end);
   const peeks = end === undefined ? [] : calls.filter((call) => endOf(call, PEEKS, READS) === end);
   const site = program.addSite(loop, { label, collection: program.nameOf(take.receiver), head });
+  const takesInTest = isConditionalLoop(loop) && isWithin(take, loop.predicate);
+  program.describe(site, { visitsLater: !takesInTest });
   const run = program.newLocal();
-  program.loops.set(loop, { site, run, body: loop, takes });
+  program.loops.set(loop, { site, run, body: loop, collection: take.receiver, takes });
 
   if (end === undefined)
     program.wrap(takenSlot(take)!, `${run}.take_at(${program.hold(take.receiver)},`, ")");

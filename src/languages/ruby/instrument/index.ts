@@ -10,6 +10,8 @@ import { Indices } from "./indices";
 import { instrumentLines } from "./line-sites";
 import { isConditionalLoop, isIndexWrite, walkCode } from "./nodes";
 import { Program, RECORDER } from "./program";
+import { instrumentRebinding } from "./rebinding";
+import { instrumentRounds } from "./recording";
 import { instrumentLiteral, instrumentRebuild, instrumentSharingCall } from "./sharing";
 import { instrumentEnumerator, instrumentFor, instrumentWalk } from "./walks";
 
@@ -46,6 +48,8 @@ function instrument(program: Program, indices: Indices, node: Node): void {
     node instanceof prism.InstanceVariableOperatorWriteNode
   )
     instrumentRebuild(program, node);
+  instrumentRebinding(program, node);
+  instrumentRounds(program, node);
 }
 
 function instrumentCall(program: Program, indices: Indices, call: prism.CallNode): void {

@@ -14,6 +14,7 @@ import {
   words,
 } from "./nodes";
 import { type Loop, type Program, RECORDER } from "./program";
+import { isTestedForNil } from "./misses";
 import { innermostLoopOf } from "./rounds";
 import { alwaysPrecedes, offsetFrom, valueOf } from "./steps";
 
@@ -51,7 +52,10 @@ export class Indices {
       return this.addSpanGlance(call, first, second);
 
     const index = this.sourceOf(first);
-    if (!index) return this.addGlance(call, first, "glance");
+    if (!index) {
+      this.addGlance(call, first, "glance");
+      return this.watchNeighbour(call, first);
+    }
     const { program } = this;
     const loop = [...this.loopsAround(call)].find(
       ({ site }) => index.from === "cursor" && site === index.loop,
@@ -61,10 +65,23 @@ export class Indices {
     const expectsToMiss = loop?.hasNoTest || (call.name === "fetch" && (second || call.block));
     if (expectsToMiss) return;
     const collection = program.nameOf(call.receiver);
+    const miss = isTestedForNil(program, call) ? "tested" : undefined;
+    const site = program.addSite(call, { label: program.nameOf(call), collection, index, miss });
+    this.watchForMiss(call, first, site);
+  }
+
+  /** Ruby raises on most uses of nil, so a look ahead is a fault only where that follows. */
+  private watchNeighbour(call: prism.CallNode, position: Node): void {
+    const { program } = this;
+    const loop = [...this.loopsAround(call)].find(
+      ({ cursor, body }) => cursor && offsetFrom(program, cursor, body, position) !== undefined,
+    );
+    if (!loop?.isCounter || call.name !== "[]" || isTestedForNil(program, call)) return;
+    const index = { from: "neighbour", loop: loop.site } as const;
     this.watchForMiss(
       call,
-      first,
-      program.addSite(call, { label: program.nameOf(call), collection, index }),
+      position,
+      program.addSite(call, { label: program.nameOf(call), index, miss: "doubtful" }),
     );
   }
 

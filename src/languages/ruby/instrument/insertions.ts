@@ -13,18 +13,19 @@ interface Insertion {
 /**
  * Text to add around and between the program's own, which is never moved or removed. Wrappers
  * nest as their spans do, in whatever order they are asked for; of two around one span, the
- * earlier is the outer.
+ * earlier is the outer, unless the later asks to be.
  */
 export class Insertions {
   private readonly all: Insertion[] = [];
 
   constructor(private readonly text: string) {}
 
-  wrap({ start, end }: Span, before: string, after: string): void {
+  wrap({ start, end }: Span, before: string, after: string, isOutermost = false): void {
+    const lead = isOutermost ? 0.5 : 0;
     // `puts@a` must not become the call `puts(…)`.
     const gap = /[\w?!]/.test(this.text[start - 1] ?? "") ? " " : "";
-    this.all.push({ at: start, text: gap + before, rank: Rank.Opening, order: -end });
-    this.all.push({ at: end, text: after, rank: Rank.Closing, order: -start });
+    this.all.push({ at: start, text: gap + before, rank: Rank.Opening, order: -end - lead });
+    this.all.push({ at: end, text: after, rank: Rank.Closing, order: -start + lead });
   }
 
   insert(at: number, text: string): void {

@@ -17,10 +17,14 @@ export interface Loop {
   /** The local variable that holds its run. */
   readonly run: string;
   readonly body: Node | null;
+  /** What it walks; null for `self`. */
+  readonly collection: Node | null;
   readonly cursor?: Variable;
   /** The visited slot, less the cursor variable at the start of a round. */
   readonly offset?: number;
   readonly element?: Variable;
+  /** Its cursor is a variable of the program. */
+  readonly isCounter?: boolean;
   /** Only `break` ends it, often upon reading past the end. */
   readonly hasNoTest?: boolean;
   /** For a drain, the calls that take from its end. */
@@ -67,6 +71,10 @@ export class Program {
 
   addSite(node: Node, site: Omit<Site, keyof Span>): number {
     return this.sites.push({ ...this.parsed.spanOf(node), ...site }) - 1;
+  }
+
+  describe(site: number, facts: Partial<Site>): void {
+    this.sites[site] = { ...this.sites[site]!, ...facts };
   }
 
   /** The code on one line, cut short if need be. */

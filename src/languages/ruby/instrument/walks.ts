@@ -1,13 +1,13 @@
 // Loops over Ruby's own iterators: `a.each { }`, `a.map.with_index(1) { }`, `for x in a`.
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
-import { argumentsOf, asCall, isPlainArgument, nodesIn, words } from "./nodes";
+import { argumentsOf, asCall, isConditionalLoop, isPlainArgument, nodesIn, words } from "./nodes";
 import { type Program, RECORDER } from "./program";
 import { handCounterIn, rolesIn, yieldedBy } from "./roles";
 import { beginRounds, type BlockLoop, bodyOf, encloseLoop, finisherOf, headOf } from "./rounds";
 
 /** Methods that give an enumerator when they have no block. */
-const ENUMERATING = `each each_entry each_pair each_key each_value each_index each_with_index
+const ENUMERATING = `each each_entry each_pair each_key each_value each_index each_with_index each_char
   each_with_object with_index with_object reverse_each cycle each_slice each_cons combination map
   collect flat_map collect_concat select filter find_all filter_map reject find detect find_index
   index rindex take_while drop_while partition group_by sort_by min_by max_by minmax_by map! collect!
@@ -23,6 +23,9 @@ const HAND_DRIVEN = words(`each each_entry each_pair each_key each_value each_in
 const STAYS_LAZY =
   words(`map collect flat_map collect_concat select filter find_all filter_map reject
   grep grep_v take take_while drop drop_while zip uniq compact with_index each_with_index lazy`);
+const COUNTS = words(
+  "times upto downto step loop each_line each_byte each_grapheme_cluster scan chars lines",
+);
 const SIZED = words("each_slice each_cons combination");
 
 /** The method of the run that is shown the argument. */
@@ -47,6 +50,20 @@ const MOTIONS = new Map([
     (name) => [name, "compacting"] as const,
   ),
 ]);
+
+/** A loop whose body is written in place, and has run by the time that the loop gives its value. */
+export function hasRounds(node: Node): boolean {
+  if (!(node instanceof prism.CallNode))
+    return isConditionalLoop(node) || node instanceof prism.ForNode;
+  const isLazy = (call: Node | null): boolean =>
+    call instanceof prism.CallNode && (call.name === "lazy" || isLazy(call.receiver));
+  const isForced = !STAYS_LAZY.has(node.name) || !isLazy(node.receiver);
+  return (
+    node.block instanceof prism.BlockNode &&
+    (ITERATORS.has(node.name) || COUNTS.has(node.name)) &&
+    isForced
+  );
+}
 
 export function instrumentWalk(program: Program, call: prism.CallNode): void {
   if (!call.block || !ITERATORS.has(call.name)) return;
@@ -96,13 +113,17 @@ export function instrumentFor(program: Program, loop: prism.ForNode): void {
 
 /** An enumerator that is kept, to be advanced with `next`. */
 export function instrumentEnumerator(program: Program, call: prism.CallNode): void {
-  if (!HAND_DRIVEN.has(call.name) || !asLink(call)) return;
+  const links = asLink(call) ? chainEndingIn(call) : [];
+  const [root, ...adaptors] = links;
+  if (!root || !HAND_DRIVEN.has(root.name) || !adaptors.every(({ name }) => ADAPTORS.has(name)))
+    return;
   const parent = program.parentOf(call);
   const isChained = parent instanceof prism.CallNode && parent.receiver === call;
   if (isChained || parent instanceof prism.ForNode) return;
-  const collection = program.nameOf(call.receiver);
+  const collection = program.nameOf(root.receiver);
   const site = program.addSite(call, { label: program.nameOf(call), collection });
-  const rest = `${site},${program.hold(call.receiver)},"${call.name}.next",:${motionOf([call])}`;
+  const label = links.map(({ name }) => name).join(".");
+  const rest = `${site},${program.hold(root.receiver)},"${label}.next",:${motionOf([root])}`;
   program.wrap(call, `${RECORDER}.enumerator(`, `,${rest})`);
 }
 
@@ -130,6 +151,7 @@ function addWalk(program: Program, loop: BlockLoop, walk: Walk): string {
     label: loop instanceof prism.ForNode ? `for … in ${collection}` : `${collection}.${label}`,
     collection,
     head: headOf(program, loop),
+    ...((motion === "windows" || motion === "slices") && { takesGroups: true }),
     ...(ignoresElement && { ignoresElement }),
   });
   const run = program.newLocal();
@@ -147,19 +169,27 @@ function addWalk(program: Program, loop: BlockLoop, walk: Walk): string {
   }
   beginRounds(program, loop, run, `${run}.visit`, links.length === 1 && yielded === "element");
   const counter = motion === "up" ? handCounterIn(program, loop) : undefined;
-  program.loops.set(loop, { site, run, body: bodyOf(loop), ...counter, ...roles });
+  program.loops.set(loop, {
+    site,
+    run,
+    body: bodyOf(loop),
+    collection: subject,
+    ...counter,
+    ...roles,
+  });
   return run;
 }
 
 /** The calls that hand an enumerator on to `call`, first to last. */
-function chainEndingIn(call: prism.CallNode): prism.CallNode[] {
-  const previous = asLink(call.receiver);
+export function chainEndingIn(call: prism.CallNode): prism.CallNode[] {
+  // Only an enumerator has these two, so a bare name ahead of them is no reader of a field.
+  const previous = asLink(call.receiver, /^with_(index|object)$/.test(call.name));
   return previous ? [...chainEndingIn(previous), call] : [call];
 }
 
-function asLink(node: Node | null): prism.CallNode | undefined {
+function asLink(node: Node | null, mayBeBare = false): prism.CallNode | undefined {
   const call = asCall(node, LINKS);
-  if (!call || call.block || call.isVariableCall()) return undefined;
+  if (!call || call.block || (call.isVariableCall() && !mayBeBare)) return undefined;
   const count = argumentsOf(call).length;
   const takesArgument = SIZED.has(call.name) || /with_|cycle/.test(call.name);
   return count === 0 || takesArgument ? call : undefined;

@@ -24,7 +24,8 @@ module IterationProbe
         EVENTS.__push(Event::VISIT, @number, @slot = slot)
       elsif slot?(slot) && follow(items)
         @slot = slot
-        @quick_rounds = begin_round(slot, items.__at(slot))
+        @quick_rounds = begin_round(slot, @tracked.items.__at(slot))
+        @quick_rounds = 0 if String === items
       end
       true
     end
@@ -52,6 +53,12 @@ module IterationProbe
 
     def end_attached(slot) = end_at(@attached, slot)
 
+    # Takes the value of an assignment, in the loop itself, to the name that it walks.
+    def rebound(items)
+      follow_edit(items) unless @items.equal?(items)
+      items
+    end
+
     def plus(index, offset) = (index + offset if Integer === index)
 
     private
@@ -61,14 +68,22 @@ module IterationProbe
     # Opens a run on the array, or a new one if the loop's name now stands for another.
     def follow(items)
       return @tracked.catch_up if @items.equal?(items)
+      return true if follow_edit(items)
 
       close(Exit::REBOUND, -1) if @number
-      return false unless Array === items && !RECORDER.muted?
+      return false unless (Array === items || String === items) && !RECORDER.muted?
       return false if @tracked && !RECORDER.afford?(items)
 
-      @tracked = RECORDER.track(items)
+      tracked = String === items ? RECORDER.track_text(items) : RECORDER.track(items)
+      return false unless tracked
+
+      @tracked = tracked
       @items = items
       open
+    end
+
+    def follow_edit(items)
+      @number && RECORDER.move(self, @tracked, items) && (@items = items)
     end
 
     def close(exit, slot)
@@ -105,6 +120,8 @@ module IterationProbe
     def drained = finish(false)
 
     private
+
+    def follow_edit(_items) = false
 
     def next_slot = @stride > 0 ? 0 : @tracked.size - 1
   end

@@ -57,6 +57,12 @@ module IterationProbe
       mutated(NO_SITE) if (@checks += 1) <= MAX_CHECKS && redescribe
     end
 
+    # Nil once its description is no longer kept up to date.
+    def current_token
+      check
+      @token if @checks <= MAX_CHECKS
+    end
+
     def check_at_last
       mutated(NO_SITE) if redescribe
     end

@@ -26,6 +26,14 @@ module IterationProbe
     SHARE = 18
     MUTATE = 19
     CALL = 20
+    ROUND = 22
+    ASSIGN = 23
+    PAUSE = 24
+    LEAVE = 25
+    INDEX = 26
+    NEST = 27
+    REPLACE = 28
+    STUCK = 29
   end
 
   module Shape

@@ -27,7 +27,9 @@ module IterationProbe
       when Hash then walk_table(subject, site, label, method, motion)
       when Set then walk_table(subject, site, label, method, motion)
       when Enumerator then walk_enumerator(subject, site, label, motion)
-      when Range, Integer then IDLE
+      when Range then walk_range(subject, site, label, method, motion)
+      when String then walk_text(subject, site, label, method, motion)
+      when Integer then IDLE
       else walk_delegate(subject, site, label, method, motion)
       end
     end
@@ -61,6 +63,24 @@ module IterationProbe
       run = LIST_RUNS[motion].new(track_walked(items, site, method), site, label)
       @compacting = run if motion == :compacting
       run
+    end
+
+    def walk_range(range, site, label, method, motion)
+      first = range.begin
+      last = range.end
+      is_short = Integer === first && Integer === last && last - first <= Recording::LONGEST_SHOWN
+      is_letters = String === first && String === last && first.__bytesize + last.__bytesize == 2
+      return IDLE unless (is_short || is_letters) && records?(site) && native?(range, method)
+
+      LIST_RUNS[motion].new(track(Range.new(first, last, range.exclude_end?).to_a), site, label)
+    end
+
+    # `each_char` walks a copy.
+    def walk_text(text, site, label, method, motion)
+      return IDLE unless method == :each_char && records?(site) && native?(text, method)
+      return IDLE if text.__size > TrackedText::LONGEST
+
+      LIST_RUNS[motion].new(track(text.__chars), site, label)
     end
 
     def walk_table(table, site, label, method, motion)

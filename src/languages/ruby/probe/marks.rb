@@ -14,7 +14,8 @@ module IterationProbe
     attr_writer :lines
 
     def at(site, target, value)
-      (TRACKED[target] || (start_tracking(target) if @is_running || @casual_left > 0))&.mark = site
+      is_shown = @is_running || @recording > 0 || @casual_left > 0
+      (TRACKED[target] || (start_tracking(target) if is_shown))&.mark = site
       value
     end
 
@@ -47,6 +48,8 @@ module IterationProbe
 
     # A collection that is only being filled is let go, to be tracked afresh if a loop walks it.
     def casual_change(tracked)
+      return if @recording > 0
+
       TRACKED.__delete(tracked.items) if (@casual_left -= 1) < 0 && !@is_running
     end
 
@@ -59,7 +62,7 @@ module IterationProbe
     # Outside any run, only a program's first changes are worth showing.
     def start_tracking(target)
       return if @muted > 0
-      return track(target) if @is_running || Set === target
+      return track(target) if @is_running || (Set === target && @casual_left > 0)
       return unless (Array === target || Hash === target) && target.__size <= CASUAL_CHANGES
 
       track(target).tap { |tracked| tracked.is_casual = true }

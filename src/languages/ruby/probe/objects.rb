@@ -30,6 +30,15 @@ module IterationProbe
       end
     end
 
+    # An element is sent as itself, so that it goes by the same name as in its cell.
+    def variable_token(value)
+      case value
+      when Integer, String, Symbol, Float, NilClass, TrueClass, FalseClass
+        @described[value] ? Preview.of(value) : token(value)
+      else @described[value]&.current_token || Preview.of(value)
+      end
+    end
+
     # Takes a plain array. The result may be that same array.
     def tokens(values)
       return values if small_integers?(values)

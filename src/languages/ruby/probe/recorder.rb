@@ -9,6 +9,7 @@ module IterationProbe
     include Marks
     include Loops
     include Sharing
+    include Recording
 
     # Copies are shown for the sake of the explanation, so they may cost only this many elements.
     COPIED_ELEMENTS = 300_000
@@ -24,6 +25,11 @@ module IterationProbe
       @casual_left = CASUAL_CHANGES
       @compacting = nil
       @copied = 0
+      @recording = 0
+      @recorded = {}
+      @recorded_in_all = 0
+      @spent = {}
+      @loop_count = 0
       @watched = {}.compare_by_identity
       @defaults = {}.compare_by_identity
     end
@@ -33,7 +39,7 @@ module IterationProbe
       tracked = TRACKED[items] or return index
       return index unless Integer === index && (index >= tracked.size || index < 0)
 
-      if Array === items && (index >= items.__size || index < -items.__size)
+      if TrackedList === tracked && (index >= items.__size || index < -items.__size)
         EVENTS.__push(Event::MISS, tracked.catch_up.number, site, OBJECTS.token(index))
         CHANNEL.pace
       end

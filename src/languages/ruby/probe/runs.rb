@@ -9,6 +9,8 @@ module IterationProbe
   #
   # This class records nothing, and stands for a loop over something that is not a collection.
   class Run
+    attr_reader :number, :tracked
+
     def initialize(site = NO_SITE, label = nil, walk = Walk::LIVE, stride = 1)
       @site = site
       @label = label
@@ -97,7 +99,7 @@ module IterationProbe
     end
 
     def glance_span(items, start, count)
-      return count unless @number && TrackedList === @tracked && @tracked.items.equal?(items)
+      return count unless @number && TrackedList === @tracked && @tracked.source.equal?(items)
       return count unless Integer === start && Integer === count
 
       start += @tracked.size if start < 0

@@ -6,6 +6,9 @@ module IterationProbe
   # Describes the changes to an array. A method in the past tense is called after the real one, and
   # works out what happened from the arguments and the new size.
   class TrackedList < Tracked
+    # Each rebinding sends the whole list.
+    MOST_REBOUND = 1000
+
     def initialize(number, items)
       super
       send_track(Shape::LIST, OBJECTS.tokens(contents))
@@ -13,6 +16,26 @@ module IterationProbe
 
     # A plain array, whatever the class of the original.
     def contents = @items.__first(@items.__size)
+
+    # What the program's variable holds.
+    def source = @items
+
+    def can_become?(value) = Array === value && value.__size <= MOST_REBOUND && @size <= MOST_REBOUND
+
+    # The variable that held the array now holds `items`, which takes its place in the trace.
+    def become(site, items)
+      TRACKED.__delete(@items)
+      TRACKED.__store(items, self)
+      replaced(site, items)
+    end
+
+    # The trace works out what the difference is.
+    def replaced(site, items)
+      @items = items
+      tokens = OBJECTS.tokens(contents)
+      @size = tokens.size
+      EVENTS.__push(Event::REPLACE, @number, site, @size).__concat(tokens)
+    end
 
     def append(value)
       site = @mark || unmarked_site

@@ -13,6 +13,8 @@ module IterationProbe
   class Preview
     SHORT = 120
     LONG = 480
+    # One large field must leave room for those that tell the object from others.
+    FIELD = 60
     MAX_DEPTH = 6
     # An object inside another often points back at its owner, and would drown what is its own.
     MAX_OBJECT_DEPTH = 2
@@ -155,7 +157,9 @@ module IterationProbe
     # Leaving a block early is slow in this engine, so the loops here are `while`.
     def write_each(count)
       index = 0
-      while index < count && @text.bytesize <= 2 * @limit
+      is_field = @path.size > 1 && !(Array === @path[0])
+      limit = is_field ? [@text.bytesize + FIELD, 2 * @limit].min : 2 * @limit
+      while index < count && @text.bytesize <= limit
         @text << ", " if index > 0
         yield index
         index += 1

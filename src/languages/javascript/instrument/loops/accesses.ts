@@ -3,6 +3,8 @@ import { isFunction, memberName, methodCall, unwrap, walk } from "../../syntax/t
 import type { Source } from "../source";
 import { integerOf } from "./linear";
 
+const READS = new Set(["at", "item", "charAt", "charCodeAt", "codePointAt"]);
+
 /** A use of one slot: `a[i]`, `a.at(i)`, `a.item(i)`, `a.splice(i, …)`. */
 export interface Access {
   readonly node: AnyNode;
@@ -21,7 +23,7 @@ export function accessOf(source: Source, node: AnyNode): Access | undefined {
   const [index, count] = call?.args ?? [];
   if (!call || !index || index.type === "SpreadElement") return undefined;
   const object = receiverOf(node)!;
-  if (call.name === "at" || call.name === "item") return { node, object, index, kind: "read" };
+  if (READS.has(call.name)) return { node, object, index, kind: "read" };
   if (call.name !== "splice") return undefined;
   return { node, object, index, kind: count && integerOf(count) === 0 ? "insertion" : "removal" };
 }

@@ -20,7 +20,7 @@ import type { DrainShape } from "./drain-shape";
 import type { IndexShape } from "./index-shape";
 import { isLoop } from "./shapes";
 
-type Loop = ForInStatement | ForOfStatement | TestedLoop;
+export type Loop = ForInStatement | ForOfStatement | TestedLoop;
 
 const LABELS = {
   ForStatement: "for",
@@ -34,29 +34,45 @@ function labelOf(loop: Loop): string {
   return loop.type === "ForOfStatement" && loop.await ? "for await" : LABELS[loop.type];
 }
 
-function describe(
-  { source, sites }: Context,
-  loop: Loop,
-  object: AnyNode,
-  facts?: Partial<SiteFacts>,
-): number {
+export function describeLoop({ source, sites }: Context, loop: Loop): number {
   const isTail = loop.type === "DoWhileStatement";
   const start = isTail ? source.text.lastIndexOf("while", loop.test.start) : loop.start;
   const end =
     start + source.text.slice(start, isTail ? loop.end : loop.body.start).trimEnd().length;
-  const collection = source.excerpt(object);
-  return sites.describe(loop, { label: labelOf(loop), collection, head: { start, end }, ...facts });
+  return sites.describe(loop, { label: labelOf(loop), head: { start, end } });
+}
+
+function describe(
+  context: Context,
+  loop: Loop,
+  object: AnyNode,
+  facts?: Partial<SiteFacts>,
+): number {
+  describeLoop(context, loop);
+  return context.sites.describe(loop, { collection: context.source.excerpt(object), ...facts });
+}
+
+/** How a loop follows its cursor: the code of the object that does it, and the collection. */
+export interface Cursored {
+  readonly run: string;
+  readonly walked?: AnyNode;
 }
 
 /** A loop together with its labels, which must stay directly ahead of it. */
-function labelled({ source }: Context, statement: AnyNode): AnyNode {
+export function labelled({ source }: Context, statement: AnyNode): AnyNode {
   let outer = statement;
   while (source.parentOf(outer)?.type === "LabeledStatement") outer = source.parentOf(outer)!;
   return outer;
 }
 
 /** `setUp` is the statements ahead of the loop, and `ending` those after it. */
-function enclose(context: Context, loop: Loop, name: string, setUp: string, ending = ""): void {
+export function enclose(
+  context: Context,
+  loop: Loop,
+  name: string,
+  setUp: string,
+  ending = "",
+): void {
   const before = `{ const ${name} = ${setUp}; try { `;
   context.edits.wrap(labelled(context, loop), before, `${ending} } finally { ${name}.leave(); } }`);
 }
@@ -65,10 +81,12 @@ function creation(hook: HookName, site: number, loop: Loop, ...rest: (number | s
   return `${hook}(${[site, JSON.stringify(labelOf(loop)), ...rest].join(", ")})`;
 }
 
-export function instrumentTestedLoop(context: Context, loop: TestedLoop): void {
+export function instrumentTestedLoop(context: Context, loop: TestedLoop): Cursored {
   const shape = context.loops.of(loop);
-  if (shape?.kind === "index") instrumentIndexLoop(context, loop, shape);
-  else if (shape) instrumentDrain(context, loop, shape);
+  if (!shape) return { run: "null" };
+  if (shape.kind === "index") instrumentIndexLoop(context, loop, shape);
+  else instrumentDrain(context, loop, shape);
+  return { run: `__iiLoop${context.sites.numberOf(loop)}`, walked: shape.object };
 }
 
 /** A field is read in a way that runs no getter. */
@@ -86,6 +104,11 @@ function instrumentIndexLoop(context: Context, loop: TestedLoop, shape: IndexSha
     margin,
     unevenStride: isUneven,
     ignoresElement: shape.accesses.length === 0,
+    isBoundByLength: shape.measure?.offset !== undefined,
+    cursorName:
+      offset === undefined
+        ? undefined
+        : counter.variable.name + (offset ? ` ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}` : ""),
   });
   const name = `__iiLoop${site}`;
   const { code: collection, declaration, isCurrent } = collectionIn(context, loop, shape, site);
@@ -105,6 +128,7 @@ function instrumentIndexLoop(context: Context, loop: TestedLoop, shape: IndexSha
   const last = isCurrent ? collection : `${name}.source ?? ${collection}`;
   if (loop.test) edits.wrap(loop.test, "(", `) || ${name}.finish(${last}, ${slot})`);
   if (isCurrent && offset !== undefined) return;
+  context.sites.describe(loop, { visitsLater: offset === undefined || collection === "void 0" });
 
   const reach = offset === undefined ? "reachAnywhere" : "reach";
   for (const access of shape.accesses) {
@@ -147,6 +171,7 @@ function instrumentDrain(context: Context, loop: TestedLoop, shape: DrainShape):
   const { test } = loop;
   const takesInTest =
     test && loop.type !== "DoWhileStatement" && shape.uses.some(({ node }) => contains(test, node));
+  context.sites.describe(loop, { visitsLater: !takesInTest });
   if (test) edits.wrap(test, takesInTest ? `(${name}.round(), ` : "(", `) || ${name}.finish()`);
   if (!takesInTest) edits.wrap(loop.body, `{ ${name}.round(); `, " }");
   if (shape.measured && isWrappable(shape.measured)) {
@@ -165,11 +190,11 @@ function sharesTake({ loops }: Context, { uses }: DrainShape, other: AnyNode): b
   return shape?.kind === "drain" && shape.uses.some(({ node }) => isOwnTake(node));
 }
 
-export function instrumentForOf(context: Context, loop: ForOfStatement): void {
+export function instrumentForOf(context: Context, loop: ForOfStatement): Cursored | undefined {
   // QuickJS cannot compile a `yield` in the head's pattern inside a `try…finally`.
   let yieldsInHead = false;
   walkInline(loop.left, ({ type }) => (yieldsInHead ||= type === "YieldExpression"));
-  if (yieldsInHead) return;
+  if (yieldsInHead) return undefined;
   const call = methodCall(loop.right);
   const isView = call?.args.length === 0 && /^(entries|keys|values)$/.test(call.name);
   const element = loop.left.type === "VariableDeclaration" && loop.left.declarations[0]!.id;
@@ -187,11 +212,13 @@ export function instrumentForOf(context: Context, loop: ForOfStatement): void {
   );
   context.edits.wrap(loop.body, `{ __iiRound(${name}, ${walked}, ${count}++); `, " }");
   noteBreaks(context, loop, name);
+  showObjectBehind(context, loop.right);
+  return { run: `${name}.delegate ?? ${name}`, walked: isView ? call.receiver : loop.right };
 }
 
-export function instrumentForIn(context: Context, loop: ForInStatement): void {
+export function instrumentForIn(context: Context, loop: ForInStatement): Cursored | undefined {
   const key = loop.left.type === "VariableDeclaration" ? loop.left.declarations[0]!.id : loop.left;
-  if (key.type !== "Identifier") return;
+  if (key.type !== "Identifier") return undefined;
   const site = describe(context, loop, loop.right);
   const name = `__iiLoop${site}`;
   const setUp = creation("__iiKeyLoop", site, loop);
@@ -199,6 +226,16 @@ export function instrumentForIn(context: Context, loop: ForInStatement): void {
   context.edits.wrapOperand(loop.right, `${name}.over(`, ")");
   context.edits.wrap(loop.body, `{ ${name}.roundOfKey(${key.name}); `, " }");
   noteBreaks(context, loop, name);
+  return { run: name, walked: loop.right };
+}
+
+/** `Object.keys(table)` is a copy, but the changes to `table` are what the loop is about. */
+export function showObjectBehind({ source, edits }: Context, walked: AnyNode): void {
+  const call = methodCall(unwrap(walked));
+  const [object] = call?.args ?? [];
+  const isListing =
+    call && /^(keys|values|entries)$/.test(call.name) && source.excerpt(call.receiver) === "Object";
+  if (isListing && object && isWrappable(object)) edits.passTo("__iiListed", [], object);
 }
 
 /** A loop with no test comes to the code after it both when it is done and on `break`. */

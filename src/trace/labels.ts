@@ -1,0 +1,73 @@
+import { fieldsOf } from "./fields";
+import type { Collection } from "./store/collection";
+import { objectOf, type Values } from "./store/values";
+
+/** A preview of this length is as good a name as any, and shows more. */
+const SHORT_ENOUGH = 20;
+const LONGEST_LABEL = 24;
+const MOST_COMPARED = 60;
+const DEEPEST_FIELD = 2;
+
+/**
+ * Names an object by the field that best tells it from the other elements of its collection: `imp`
+ * for an enemy whose `kind` is "imp", `id: 3` where only numbers differ.
+ */
+export class Labels {
+  private readonly chosen = new Map<Collection, { sampled: number; field: string | undefined }>();
+
+  constructor(private readonly values: Values) {}
+
+  of(collection: Collection, value: number, time: number): string {
+    const field = objectOf(value) === undefined ? undefined : this.fieldFor(collection);
+    const text = field === undefined ? undefined : this.leavesOf(value, time).get(field);
+    if (text === undefined) return this.values.preview(value, time);
+    // Without its quotes, a name cannot be taken for an element that is a string.
+    return /^[":](\p{L}[^"\\]*)"?$/u.exec(text)?.[1] ?? `${field}: ${text}`;
+  }
+
+  private fieldFor(collection: Collection): string | undefined {
+    const sampled = Math.min(collection.elementCount, MOST_COMPARED);
+    let known = this.chosen.get(collection);
+    if (known?.sampled !== sampled) {
+      const all = Array.from({ length: sampled }, (_, element) => collection.valueOf(element));
+      const objects = [...new Set(all)].filter((value) => objectOf(value) !== undefined);
+      this.chosen.set(collection, (known = { sampled, field: this.choose(objects) }));
+    }
+    return known.field;
+  }
+
+  /** The field with the most different values; of equals, one that stays as it is, then a text. */
+  private choose(objects: readonly number[]): string | undefined {
+    const previews = objects.map((object) => this.values.preview(object, 0));
+    if (previews.every((preview) => preview.length <= SHORT_ENOUGH && !preview.includes("…")))
+      return undefined;
+    const first = objects.map((object) => this.leavesOf(object, 0));
+    const last = objects.map((object) => this.leavesOf(object, Infinity));
+    let best = { field: undefined as string | undefined, merit: 0 };
+    for (const field of new Set(first.flatMap((leaves) => [...leaves.keys()]))) {
+      const texts = first.map((leaves) => leaves.get(field));
+      const different = new Set(texts.filter((text) => text !== undefined)).size;
+      if (different < Math.min(2, objects.length)) continue;
+      const stays = texts.every((text, k) => text === (last[k]!.get(field) ?? text));
+      const isText = texts.every((text) => /^[":]/.test(text ?? ""));
+      const merit =
+        8 * different + 4 * Number(stays) + 2 * Number(!field.includes(".")) + Number(isText);
+      if (merit > best.merit) best = { field, merit };
+    }
+    return best.field;
+  }
+
+  /** The short, plain values in an object, by their paths. An array goes by its own preview. */
+  private leavesOf(object: number, time: number): Map<string, string> {
+    const leaves = new Map<string, string>();
+    const collect = (text: string, path: readonly string[]): void => {
+      if (path.length > 0 && !/[[{<]/.test(text.replace(/^".*"$/s, ""))) {
+        if (text.length <= LONGEST_LABEL) leaves.set(path.join("."), text);
+      } else if (path.length < DEEPEST_FIELD && !/^(\w+ )?\[|^(#<)?Set/.test(text)) {
+        for (const { name, preview } of fieldsOf(text) ?? []) collect(preview, [...path, name]);
+      }
+    };
+    collect(this.values.detail(object, time) ?? this.values.preview(object, time), []);
+    return leaves;
+  }
+}

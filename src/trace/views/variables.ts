@@ -1,0 +1,57 @@
+import { Exit } from "../events";
+import { fieldsOf } from "../fields";
+import { Entry } from "../store/log";
+import { objectOf } from "../store/values";
+import type { Variable } from "../view";
+import type { Reading } from "./readings";
+import type { Timeline } from "./timeline";
+
+const MOST_SEARCHED = 2000;
+
+/** The variables of a step, with those marked that it changed. */
+export function variablesAt(timeline: Timeline, step: number): Variable[] {
+  const { trace } = timeline;
+  const before = step > 0 ? timeline.readingsAt(step - 1) : [];
+  const variables = timeline.readingsAt(step).map((reading): Variable => {
+    const { name, role, value, time } = reading;
+    const preview = previewOf(timeline, reading);
+    const earlier = before.find((other) => other.name === name && other.role === role);
+    const site = trace.siteOf(reading.site);
+    return {
+      name,
+      role,
+      preview,
+      fields: fieldsOf(trace.values.detail(value, time) ?? trace.values.preview(value, time)),
+      isChanged: !earlier || earlier.value !== value || previewOf(timeline, earlier) !== preview,
+      place: site?.headPlace ?? site?.place ?? null,
+    };
+  });
+  return [...variables, ...testAt(timeline, step)];
+}
+
+/** An element keeps the name that it has in its collection. */
+export function previewOf(
+  { trace, walked, companions }: Timeline,
+  { value, time }: Reading,
+): string {
+  for (const collection of objectOf(value) === undefined || !walked
+    ? []
+    : [walked, ...companions]) {
+    for (let element = 0; element < Math.min(collection.elementCount, MOST_SEARCHED); element++) {
+      if (collection.valueOf(element) === value) return trace.labelIn(collection, value, time);
+    }
+  }
+  return trace.values.preview(value, time);
+}
+
+/** The test needs no probe: it held if a round began, and failed if it ended the loop. */
+function testAt(timeline: Timeline, step: number): Variable[] {
+  const { trace, run } = timeline;
+  const { test, testPlace = null } = trace.siteOf(run.site) ?? {};
+  const time = timeline.timeOf(step);
+  const isRound = trace.log.entry(time) === Entry.Visit && trace.log.subject(time) === run.id;
+  const hasFailed = time === run.end && run.exit === Exit.Finished;
+  if (!test || !(isRound || hasFailed) || (test.isAfter && step === 0)) return [];
+  const preview = String(test.goesOn === isRound);
+  return [{ name: test.code, role: "test", preview, isChanged: hasFailed, place: testPlace }];
+}
