@@ -1,5 +1,5 @@
 import { contains } from "../source/file";
-import { type Exit, NO_SITE, Walk } from "./events";
+import { Exit, NO_SITE, Walk } from "./events";
 import type { Collection } from "./store/collection";
 import { Entry, NONE } from "./store/log";
 import { Rounds } from "./store/rounds";
@@ -61,7 +61,8 @@ export class RoundReplay {
     const visitsLater = this.trace.siteOf(site)!.visitsLater;
     if (visited) (loop.walking = visited.run).rounds = loop.rounds;
     if (visited || (visitsLater && loop.walking)) {
-      const isVisited = visited && !visitsLater && visited.time > (times.at(-1) ?? NONE);
+      const isVisited =
+        visited && visitsLater !== "always" && visited.time > (times.at(-1) ?? NONE);
       times.push(isVisited ? visited.time : log.length);
       return false;
     }
@@ -75,11 +76,14 @@ export class RoundReplay {
     return true;
   }
 
-  assign({ rounds }: OpenLoop, variable: number, site: number, value: number): void {
+  assign({ rounds, walking }: OpenLoop, variable: number, site: number, value: number): void {
     const round = rounds.times.length - 1;
     const earlier = rounds.assignments.get(variable) ?? [];
-    const when = site === NO_SITE ? rounds.times[round]! : this.trace.log.length;
-    earlier.push({ time: Math.max(when, earlier.at(-1)?.time ?? 0), round, site, value });
+    // The last values come just after the run's end.
+    const end = walking?.exit === Exit.Rebound ? undefined : walking?.end;
+    const when = site === NO_SITE ? rounds.times[round]! : (end ?? this.trace.log.length);
+    const isLast = rounds.pausedAt !== undefined;
+    earlier.push({ isLast, time: Math.max(when, earlier.at(-1)?.time ?? 0), round, site, value });
     rounds.assignments.set(variable, earlier);
   }
 

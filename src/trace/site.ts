@@ -70,7 +70,7 @@ export interface Site extends Span, RoundFacts {
   /** For a loop, that its bound is worked out from the length of the collection that it walks. */
   readonly isBoundByLength?: boolean;
   /** For a loop, that the visit comes only when the body first looks at the collection. */
-  readonly visitsLater?: boolean;
+  readonly visitsLater?: "always" | "at first";
   /** For a loop, that one round takes several elements, as `each_cons` does. */
   readonly takesGroups?: boolean;
   readonly index?: IndexSource;

@@ -9,6 +9,8 @@ export interface Named {
   readonly code: string;
   /** `round`: each round has its own. `inner`: only an inner loop can see it. */
   readonly scope: "outer" | "round" | "inner";
+  /** A `for` declares it, so it ends with the loop. */
+  readonly isInHead?: boolean;
   readonly isConstant?: boolean;
   /** Code outside the loop's function can assign it. */
   readonly isShared?: boolean;

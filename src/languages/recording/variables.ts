@@ -1,4 +1,4 @@
-import { contains } from "../../source/file";
+import { contains, type Span } from "../../source/file";
 import type { LoopVariable, RoundFacts } from "../../trace/site";
 import type { LoopText, Named } from "./actions";
 
@@ -25,11 +25,14 @@ export function chooseVariables<Node>(text: LoopText<Node>): Recording {
   );
   const indexed = [...new Set(indexings.map(({ of }) => of))].slice(0, MOST_INDEXED);
   const cursors = cursorsOf(text, indexed);
-  const isInHead = (named: Named) =>
-    actions.some(
-      (action) =>
-        "of" in action && action.of === named && head.some((part) => contains(part, action)),
+  const readIn = (parts: readonly Span[]) =>
+    actions.flatMap((action) =>
+      "of" in action && action.of && parts.some((part) => contains(part, action)) ? action.of : [],
     );
+  const inHead = new Set(readIn(head));
+  const isInHead = (named: Named) => inHead.has(named);
+  // In `[a, b] = [b, a % b]` under a test of `b`, the two belong together.
+  const feeding = new Set(readIn(writes.filter(({ of }) => isInHead(of))));
   /** The write that gives it a fresh value, where that comes before any read. */
   const openingWrite = (named: Named) => {
     const first = actions.find((action) => "of" in action && action.of === named);
@@ -63,14 +66,17 @@ export function chooseVariables<Node>(text: LoopText<Node>): Recording {
     steers:
       (parameters.includes(named) && (cursors.has(named) || !isTouched(named))) ||
       isInHead(named) ||
-      (cursors.has(named) && !openingWrite(named)),
+      ((cursors.has(named) || feeding.has(named)) && !openingWrite(named)),
     isLocal: named.scope === "round",
     cursor: cursors.get(named),
   }));
+  const isRow = (named: Named) =>
+    parameters.includes(named) ||
+    writes.some(({ of, end }) => of === named && indexings.some((index) => index.end === end));
   const isGrid = actions.some((action) =>
     action.kind === "index"
-      ? action.column || (action.isInInnerLoop && action.of.scope === "round")
-      : action.kind === "walk" && action.of.scope === "round",
+      ? action.column || (action.isInInnerLoop && isRow(action.of))
+      : action.kind === "walk" && isRow(action.of),
   );
   return {
     variables,

@@ -45,6 +45,8 @@ export class Watch {
   private suspects: Map<number, number> | undefined;
   /** The time at which each element that stands for an earlier one arrived. */
   private arrivalTimes: Map<number, number> | undefined;
+  /** Elements that replaced one which was still to be visited. */
+  private heirs: Set<number> | undefined;
   private duplicates: Duplicates | undefined;
   /** The elements of this round that moved before their turn, by what they have become. */
   private carriedWhileDue: Map<number, Carry> | undefined;
@@ -111,7 +113,7 @@ export class Watch {
     this.cursor.follow(change);
     this.pairs?.change(change);
     (this.shortfall ??= new Shortfall(this.trace, this.run)).change(change);
-    this.removedCount += removed.length;
+    if (count !== removed.length) this.removedCount += removed.length;
     removed.forEach((element, k) => {
       if (count === removed.length) this.handOver(element, first + k);
       else if (!this.visitTimes.has(element) && !this.suspects?.has(element))
@@ -298,6 +300,8 @@ export class Watch {
   private handOver(from: number, to: number): void {
     const visitTime = this.visitTimes.get(from);
     if (visitTime !== undefined) this.visitTimes.set(to, visitTime);
+    else if (from < this.firstNewElement || this.heirs?.delete(from))
+      (this.heirs ??= new Set()).add(to);
     const incident = this.suspects?.get(from);
     if (incident !== undefined) this.suspects!.set(to, incident);
   }
@@ -337,6 +341,10 @@ export class Watch {
     if (this.run.changes === 0) return true;
     return this.collection
       .elements()
-      .every((element) => element >= this.firstNewElement || this.visitTimes.has(element));
+      .every(
+        (element) =>
+          (element >= this.firstNewElement && !this.heirs?.has(element)) ||
+          this.visitTimes.has(element),
+      );
   }
 }

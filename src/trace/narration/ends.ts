@@ -4,13 +4,20 @@ import type { Run } from "../store/run";
 import type { Trace } from "../trace";
 import type { Sentence } from "../view";
 import type { Timeline } from "../views/timeline";
+import { readingsAt } from "../views/readings";
 import { harmed } from "./visits";
-import { collectionName, counted, siteName, type StepWords } from "./words";
+import { collectionName, counted, siteName, type StepWords, value } from "./words";
 
 /** Why a run ended, to follow "ended": " when `lo <= hi` became false". Empty if it ran out. */
 export function tellCause(trace: Trace, run: Run): Sentence {
   const exit = trace.siteOf(run.rounds?.exitSite ?? NO_SITE);
-  if (run.exit === Exit.Left) return exit ? [" at ", ...siteName(exit)] : [" early"];
+  if (run.exit === Exit.Left && exit) return [" at ", ...siteName(exit)];
+  if (run.exit === Exit.Left) {
+    const result = readingsAt(trace, run, run.end!, Infinity).find(({ role }) => role === "result");
+    return result
+      ? [" when a round gave ", value(trace.values.preview(result.value, result.time))]
+      : [" early"];
+  }
   const test = trace.siteOf(run.site)?.test;
   return test ? [" when ", { code: test.code }, ` became ${!test.goesOn}`] : [];
 }

@@ -10,6 +10,8 @@ export interface Assignment {
   /** `NO_SITE` where the value was only read, at the start of the round. */
   readonly site: number;
   readonly value: number;
+  /** It was read at the end of a loop whose later rounds were only counted. */
+  readonly isLast: boolean;
 }
 
 /** The rounds of one execution of a loop, and what its variables held in them. */

@@ -45,9 +45,10 @@ export function readingsAt(trace: Trace, run: Run, time: number, next: number): 
       loop,
       ({ steers, isLocal }, all) => {
         const isLater = (one: Assignment) =>
-          steers
+          one.isLast ||
+          (steers
             ? one.time > time
-            : one.time > next || one.round > round + Number(one.site === NO_SITE && !isLocal);
+            : one.time > next || one.round > round + Number(one.site === NO_SITE && !isLocal));
         const last = firstIndexWhere(all.length, (k) => isLater(all[k]!)) - 1;
         return isLocal && all[last]?.round !== round ? -1 : last;
       },
@@ -77,16 +78,15 @@ export function slotsRead(
 /** A loop that was left keeps the variables of its last round. */
 function finalReadings(trace: Trace, run: Run, rounds: Rounds): Reading[] {
   const lastRound = rounds.times.length - 1;
-  const readings = read(
-    trace,
-    rounds,
-    ({ isLocal }, all) =>
-      isLocal && (run.exit === Exit.Finished || all.at(-1)!.round !== lastRound)
-        ? -1
-        : all.length - 1,
-    run.end!,
-  );
-  return rounds.pausedAt === undefined ? readings : readings.filter(({ role }) => role === "value");
+  const pick = ({ isLocal }: LoopVariable, all: readonly Assignment[]) => {
+    const { round, isLast } = all.at(-1)!;
+    const isCurrent =
+      rounds.pausedAt === undefined
+        ? !isLocal || (run.exit !== Exit.Finished && round === lastRound)
+        : isLast && !isLocal;
+    return isCurrent ? all.length - 1 : -1;
+  };
+  return read(trace, rounds, pick, run.end!);
 }
 
 /** `pick` gives the position of the assignment to show. */
@@ -105,7 +105,8 @@ function read(
     if (position < 0) return [];
     const { value, time: since } = all[position]!;
     let first = position;
-    while (first > 0 && all[first]!.site === NO_SITE && all[first - 1]!.value === value) first--;
+    const isRead = ({ site }: Assignment) => site === NO_SITE || site === rounds.site;
+    while (first > 0 && isRead(all[first]!) && all[first - 1]!.value === value) first--;
     const { site } = all[first]!;
     const on = variable.cursor && rounds.indexed.get(variable.cursor.on);
     return [

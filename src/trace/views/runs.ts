@@ -3,9 +3,17 @@ import { isFault } from "../finding";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
 import type { RunSummary } from "../view";
+import { Timeline } from "./timeline";
 
 const MOST_RUNS_OF_A_LOOP = 25;
 const MOST_RUNS = 300;
+
+/** The outermost of the runs around `run` that still shows the changes which `run` makes. */
+export function widestViewOf(trace: Trace, run: Run, among: readonly Run[]): Run {
+  const outer = run.rounds?.outer && among.find(({ rounds }) => rounds === run.rounds!.outer);
+  if (!outer || (run.changes > 0 && !new Timeline(trace, outer).draws(run.collection))) return run;
+  return widestViewOf(trace, outer, among);
+}
 
 /** Numbers each run within its loop. Valid for the trace as it stood when this was made. */
 export class RunIndex {

@@ -75,6 +75,14 @@ export class Timeline {
     return (this.run.walk === Walk.Rounds ? this.run.rounds?.pausedAt : undefined) ?? Infinity;
   }
 
+  draws(collection: Collection): boolean {
+    return (
+      collection === this.walked ||
+      this.gridRows.has(collection.id) ||
+      this.companions.includes(collection)
+    );
+  }
+
   nameOf(collection: Collection): string {
     const { trace, run } = this;
     const position = [...(run.rounds?.indexed ?? [])].find(([, one]) => one === collection)?.[0];
@@ -283,11 +291,7 @@ export class Timeline {
       case Entry.Mutate:
         return run.walk === null && subject === run.collection.id;
       default:
-        return (
-          subject === this.walked?.id ||
-          this.gridRows.has(subject) ||
-          this.companions.some(({ id }) => id === subject)
-        );
+        return this.draws(this.trace.collections[subject]!);
     }
   }
 

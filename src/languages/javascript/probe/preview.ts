@@ -28,6 +28,7 @@ import {
   toText,
   typedArrayLength,
 } from "./natives";
+import { findRecord } from "./records";
 import {
   className,
   dataValue,
@@ -88,6 +89,8 @@ function show(value: unknown, width: number, depth: number): string {
   const object = unproxied(value);
   if (typeof object === "function") return showFunction(object, width);
   if (onInner !== undefined && depth > 0) onInner(object);
+  const text = findRecord(object)?.text;
+  if (text) return shortened(text());
   switch (kindOf(object)) {
     case "object":
       return showProperties(object, width, depth);

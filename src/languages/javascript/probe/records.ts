@@ -29,6 +29,8 @@ export class ObjectRecord {
   declare model: string | null;
   /** For a model's list that decides itself what an assignment does. */
   declare setter: ((key: unknown, value: unknown) => void) | null;
+  /** A model's own preview. */
+  declare text: (() => string) | null;
   declare iterator: WalkedIterator | null;
   declare proxyTarget: object | null;
   /** The built-in that this function stands for. */
@@ -55,6 +57,7 @@ Object.assign(Object.setPrototypeOf(ObjectRecord.prototype, null), {
   isOpaque: false,
   model: null,
   setter: null,
+  text: null,
   iterator: null,
   proxyTarget: null,
   disguise: null,

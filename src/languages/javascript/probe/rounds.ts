@@ -36,7 +36,10 @@ export class Rounds {
   declare exit: number;
   /** The round ran code that may have made progress. */
   declare hasMoved: boolean;
-  declare private id: number;
+  /** `NO_SITE` ahead of the first round. */
+  declare id: number;
+  declare private readonly home: number;
+  declare private lastRead: Reader | null;
   declare private isFinished: boolean;
   declare private run: Run | null;
   declare private lists: (List | null)[] | null;
@@ -45,11 +48,11 @@ export class Rounds {
   declare private repeats: number;
 
   constructor(site: number) {
-    this.site = site;
+    this.site = this.home = site;
     this.count = this.repeats = 0;
     this.exit = this.id = NO_SITE;
     this.hasMoved = this.isFinished = false;
-    this.run = this.lists = this.rows = this.state = null;
+    this.run = this.lists = this.rows = this.state = this.lastRead = null;
   }
 
   round(run: Run | null): void {
@@ -68,9 +71,9 @@ export class Rounds {
 
   /** `read` gives each variable's number, then its value. */
   note(site: number, read: Reader): void {
-    const pairs = this.id === NO_SITE ? null : this.attempt(read);
-    for (let at = 0; pairs !== null && at < pairs.length; at += 2)
-      this.assign(pairs[at] as number, site, pairs[at + 1]);
+    if (this.site === OFF || this.id === NO_SITE) return;
+    if (site === NO_SITE) this.lastRead = read;
+    this.assignAll(site, this.attempt(read));
   }
 
   /** Shows the collections that the loop's variables index. */
@@ -93,6 +96,7 @@ export class Rounds {
 
   /** `read` gives all that decides whether the loop goes on. */
   compare(read: Reader): void {
+    if (this.site === OFF) return;
     const before = this.state;
     const state = this.attempt(read);
     let isSame = before !== null && state !== null && !this.hasMoved;
@@ -116,9 +120,11 @@ export class Rounds {
     this.isFinished = this.exit === NO_SITE;
   }
 
-  leave(): void {
+  /** `read` gives the variables that outlive the loop. A callback's were last read in a round. */
+  leave(read: Reader | null = this.lastRead): void {
     this.stop();
     if (this.id === NO_SITE) return;
+    if (read !== null) this.assignAll(this.home, this.attempt(read));
     send(
       5,
       Event.Leave,
@@ -128,6 +134,11 @@ export class Rounds {
       this.exit,
     );
     this.id = NO_SITE;
+  }
+
+  private assignAll(site: number, pairs: readonly unknown[] | null): void {
+    for (let at = 0; pairs !== null && at < pairs.length; at += 2)
+      this.assign(pairs[at] as number, site, pairs[at + 1]);
   }
 
   private begin(run: Run | null): void {
@@ -143,7 +154,7 @@ export class Rounds {
 
   private attempt(read: Reader): readonly unknown[] | null {
     try {
-      return this.site === OFF ? null : read();
+      return read();
     } catch {
       return null;
     }

@@ -36,7 +36,7 @@ export function addCounter(
     collection: program.nameOf(node),
     head,
     ...(collection.isBound && loop.bound?.offset !== undefined && { isBoundByLength: true }),
-    ...(!canName(program, node, loop) && { visitsLater: true }),
+    ...(!canName(program, node, loop) && { visitsLater: "at first" as const }),
     ...(margin ? { margin } : {}),
     ...(stride === undefined ? { unevenStride: true } : {}),
   });

@@ -87,7 +87,7 @@ export function addDrain(
   const peeks = end === undefined ? [] : calls.filter((call) => endOf(call, PEEKS, READS) === end);
   const site = program.addSite(loop, { label, collection: program.nameOf(take.receiver), head });
   const takesInTest = isConditionalLoop(loop) && isWithin(take, loop.predicate);
-  program.describe(site, { visitsLater: !takesInTest });
+  program.describe(site, { visitsLater: takesInTest ? undefined : "always" });
   const run = program.newLocal();
   program.loops.set(loop, { site, run, body: loop, collection: take.receiver, takes });
 

@@ -94,11 +94,12 @@ module IterationProbe
       finish(value)
     end
 
-    def leave(count)
+    def leave(count, *pairs)
       stop
       return unless @number
 
       RECORDER.settle_text
+      assign(@site, pairs)
       count = MAX_INTEGER if count > MAX_INTEGER
       EVENTS.__push(Event::LEAVE, @number, @is_finished ? Exit::FINISHED : Exit::LEFT, count, @exit)
       @number = nil

@@ -65,16 +65,21 @@ export function labelled({ source }: Context, statement: AnyNode): AnyNode {
   return outer;
 }
 
-/** `setUp` is the statements ahead of the loop, and `ending` those after it. */
+/** `setUp` is the statements ahead of the loop, and `ending` those after it. `leave` gets `last`. */
 export function enclose(
   context: Context,
   loop: Loop,
   name: string,
   setUp: string,
   ending = "",
+  last = "",
 ): void {
   const before = `{ const ${name} = ${setUp}; try { `;
-  context.edits.wrap(labelled(context, loop), before, `${ending} } finally { ${name}.leave(); } }`);
+  context.edits.wrap(
+    labelled(context, loop),
+    before,
+    `${ending} } finally { ${name}.leave(${last}); } }`,
+  );
 }
 
 function creation(hook: HookName, site: number, loop: Loop, ...rest: (number | string)[]): string {
@@ -128,7 +133,9 @@ function instrumentIndexLoop(context: Context, loop: TestedLoop, shape: IndexSha
   const last = isCurrent ? collection : `${name}.source ?? ${collection}`;
   if (loop.test) edits.wrap(loop.test, "(", `) || ${name}.finish(${last}, ${slot})`);
   if (isCurrent && offset !== undefined) return;
-  context.sites.describe(loop, { visitsLater: offset === undefined || collection === "void 0" });
+  context.sites.describe(loop, {
+    visitsLater: offset === undefined ? "always" : collection === "void 0" ? "at first" : undefined,
+  });
 
   const reach = offset === undefined ? "reachAnywhere" : "reach";
   for (const access of shape.accesses) {
@@ -171,7 +178,7 @@ function instrumentDrain(context: Context, loop: TestedLoop, shape: DrainShape):
   const { test } = loop;
   const takesInTest =
     test && loop.type !== "DoWhileStatement" && shape.uses.some(({ node }) => contains(test, node));
-  context.sites.describe(loop, { visitsLater: !takesInTest });
+  context.sites.describe(loop, { visitsLater: takesInTest ? undefined : "always" });
   if (test) edits.wrap(test, takesInTest ? `(${name}.round(), ` : "(", `) || ${name}.finish()`);
   if (!takesInTest) edits.wrap(loop.body, `{ ${name}.round(); `, " }");
   if (shape.measured && isWrappable(shape.measured)) {

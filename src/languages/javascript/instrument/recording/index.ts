@@ -67,7 +67,10 @@ export function instrumentRounds(
     stuckOn: check?.stuckOn,
   });
 
-  enclose(context, loop, name, `__iiRoundsOf(${site})`, ` ${name}.finish();`);
+  const outer = recorder.variables.filter(({ scope }) => scope === "outer");
+  const lasting = outer.filter(({ isInHead }) => !isInHead);
+  const last = `${name}.id < 0 ? null : ${readerOf(recorder.variables, lasting)}`;
+  enclose(context, loop, name, `__iiRoundsOf(${site})`, ` ${name}.finish();`, last);
   const watched = check?.watched.map(({ named, measures }) => {
     const value = named.code.startsWith("__ii") ? `${named.code} ?? NaN` : named.code;
     return measures ? `${value}, __iiField(${named.code}, "length") ?? NaN` : value;
@@ -75,7 +78,6 @@ export function instrumentRounds(
   const calls = [`${name}.round(${run})`, ...openingCalls(recorder)];
   if (watched) calls.push(`${name}.compare(() => [${watched.join(", ")}])`);
   edits.wrap(loop.body, `{ ${name}.count++; ${whileRecording(recorder, calls)}; `, " }");
-  const outer = recorder.variables.filter(({ scope }) => scope === "outer");
   if (test && outer.length > 0)
     edits.wrap(test, "(", `) || (${note(recorder, site, outer)}, false)`);
   for (const statement of new Set(check?.hazards.map((node) => statementOf(context, node))))
@@ -118,9 +120,7 @@ export function instrumentCallbackRounds(context: Context, call: AnyNode): void 
     return noteWrites(context, recorder, body);
   }
   edits.wrap(body, `(${opening}, `, ")");
-  const written = writtenIn(recorder, body);
-  if (written.length > 0)
-    edits.wrapOperand(body, "__iiFirst(", `, ${note(recorder, siteOf(context, body), written)})`);
+  noteInExpression(context, recorder, body);
 }
 
 function openingCalls({ name, variables, indexed, facts, text }: Recorder): string[] {
@@ -166,6 +166,9 @@ function noteWrites(context: Context, recorder: Recorder, body: AnyNode): void {
   const innerLoops: AnyNode[] = [];
   walkInline(body, (node) => {
     if (innerLoops.some((inner) => contains(inner, node))) return;
+    if (node.type === "IfStatement") return noteInExpression(context, recorder, node.test);
+    if (node.type === "ReturnStatement")
+      return node.argument && noteInExpression(context, recorder, node.argument);
     if (isLoop(node)) innerLoops.push(node);
     else if (node.type !== "ExpressionStatement" && node.type !== "VariableDeclaration") return;
     const written = writtenIn(recorder, node);
@@ -173,6 +176,16 @@ function noteWrites(context: Context, recorder: Recorder, body: AnyNode): void {
     const site = isLoop(node) ? context.sites.numberOf(node) : siteOf(context, node);
     surround(context, labelled(context, node), "", `;${note(recorder, site, written)};`);
   });
+}
+
+function noteInExpression(context: Context, recorder: Recorder, node: AnyNode): void {
+  const written = writtenIn(recorder, node);
+  if (written.length > 0)
+    context.edits.wrapOperand(
+      node,
+      "__iiFirst(",
+      `, ${note(recorder, siteOf(context, node), written)})`,
+    );
 }
 
 function siteOf({ sites, source }: Context, node: AnyNode): number {

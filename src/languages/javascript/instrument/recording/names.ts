@@ -50,6 +50,7 @@ export class Names {
       scope: !declared || isHoisted ? "outer" : this.scopeOf(declared),
       isConstant: kind === "const",
       isShared,
+      isInHead: !!declared && !isHoisted && contains(this.loop, declared),
     };
   }
 

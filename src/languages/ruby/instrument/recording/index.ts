@@ -62,11 +62,12 @@ export function instrumentRounds(program: Program, node: Node): void {
   const method = methodOf(loop);
   const givesValue =
     method !== undefined && (!FOR_EFFECT.test(method) || GIVES_A_VALUE.has(method));
+  const lasting = recorder.variables.filter(({ scope }) => scope === "outer");
   const start = `begin;${name}=${RECORDER}.rounds(${site});${isOn}=${name}.on?;${count}=0;${first}`;
   program.wrap(
     loop,
     `${start}${name}.${givesValue ? "give" : "finish"}(`,
-    `);ensure;${name}&.leave(${count});end`,
+    `);ensure;${name}&.leave(${count}${pairsOf(recorder, lasting)});end`,
   );
   if (isConditionalLoop(loop)) beginAfterTest(program, loop, recorder, opening, site);
   else beginInBlock(program, loop, opening);
