@@ -234,7 +234,7 @@ const javascript = [
   [
     "a loop that hangs without feeding",
     "const a = [1]; for (let i = 0; i < a.length; i++) if (a[i] > 0) i--;",
-    "",
+    "endless",
   ],
   [
     "many single removals",

@@ -22,10 +22,10 @@ test("the classic skip, step by step", async () => {
   const { report, viewer, frame } = await view(SKIP);
   expect(plainText(report.verdict.headline)).toBe("2 of 4 elements were never visited: 7 and 5");
   expect(drawDiagram(viewer, report.mainRun, 10)).toEqual([
-    "1   [1]   7    3   5    visit 1 (line 2)",
-    "2   [!7]  3    5        remove 1 · shifts 3 elements (line 3)",
-    "3    !7  [3]   5        visit 3 · 7 skipped (line 2)",
-    "4    !7  [!5]           remove 3 · shifts 1 element (line 3)",
+    "1   [1]   7    3   5    visit 1 (line 2)                              n = 1",
+    "2   [!7]  3    5        remove 1 · shifts 3 elements (line 3)         n = 1",
+    "3    !7  [3]   5        visit 3 · 7 skipped (line 2)                  n = 3",
+    "4    !7  [!5]           remove 3 · shifts 1 element (line 3)          n = 3",
     "5    !7   !5  [ ]       end: cursor 2, length 2 · 5 skipped (line 2)",
   ]);
   const removal = frame(1);
@@ -64,8 +64,8 @@ test("nested loops show both cursors, and a push makes a second row", async () =
   );
   const { rows } = frame(4);
   expect(rows[0].cursors).toEqual([
-    { slot: 0, role: "read", label: "cursor" },
-    { slot: 1, role: "other", label: "line 3" },
+    { slot: 0, role: "read", label: "x" },
+    { slot: 1, role: "other", label: "y" },
   ]);
   expect([rows[1].name, rows[1].cells.map(({ preview }) => preview)]).toEqual(["sums", ["2", "3"]]);
 });

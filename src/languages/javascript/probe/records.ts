@@ -31,6 +31,8 @@ export class ObjectRecord {
   declare setter: ((key: unknown, value: unknown) => void) | null;
   /** A model's own preview. */
   declare text: (() => string) | null;
+  /** A model that is indexed like a list, such as a select, gives the list that shows it. */
+  declare listOf: (() => unknown) | null;
   declare iterator: WalkedIterator | null;
   declare proxyTarget: object | null;
   /** The built-in that this function stands for. */
@@ -58,6 +60,7 @@ Object.assign(Object.setPrototypeOf(ObjectRecord.prototype, null), {
   model: null,
   setter: null,
   text: null,
+  listOf: null,
   iterator: null,
   proxyTarget: null,
   disguise: null,

@@ -85,7 +85,9 @@ export function track(value: unknown): Collection | null {
 export function trackList(value: unknown): List | null {
   if (typeof value === "string") return activity.recording > 0 ? trackText(value) : null;
   if (!isObject(value) || findRecord(value)?.isOpaque) return null;
-  return isArray(value) || isShortSequence(value) ? (track(value) as List | null) : null;
+  if (isArray(value) || isShortSequence(value)) return track(value) as List | null;
+  const listOf = findRecord(value)?.listOf;
+  return listOf ? trackList(listOf()) : null;
 }
 
 /** Typed arrays and `arguments` are followed only while a loop is recorded: most are bulk data. */
