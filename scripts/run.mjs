@@ -10,7 +10,7 @@ export const root = resolve(fileURLToPath(new URL("..", import.meta.url)));
 /** Where downloads are kept. Several clones can share one folder. */
 export const cache = resolve(process.env.ITERATION_INSPECTOR_CACHE ?? join(root, ".cache"));
 
-const isWindows = process.platform === "win32";
+export const isWindows = process.platform === "win32";
 
 /** Runs a program in this terminal and tells whether it succeeded. */
 export function succeeds(command, args, options = {}) {

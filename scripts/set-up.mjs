@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodeVersionProblem } from "./node-version.mjs";
 import { root, run } from "./run.mjs";
 
 /** Installs the dependencies, unless they are there in the versions that the lock file names. */
 export function installDependencies() {
-  if (Number.parseInt(process.versions.node) < 20) {
-    throw new Error(`Node 20 or later is needed; this is Node ${process.versions.node}.`);
-  }
+  const problem = nodeVersionProblem(process.versions.node);
+  if (problem) throw new Error(problem);
   const installed = packagesIn("node_modules/.package-lock.json");
   const isUpToDate = Object.entries(packagesIn("package-lock.json")).every(
     ([path, { version, optional }]) =>

@@ -1,5 +1,5 @@
 // npm test: all set-up, then every check. One failure does not hide the others.
-import { main, succeeds } from "./run.mjs";
+import { isWindows, main, succeeds } from "./run.mjs";
 import { installDependencies } from "./set-up.mjs";
 import { installServer } from "./vscode/install.mjs";
 
@@ -7,12 +7,14 @@ const CHECKS = ["lint", "format:check", "typecheck", "test:unit", "test:editor",
 
 await main(async () => {
   installDependencies();
-  // This module needs a dependency, so it cannot be imported sooner.
-  const { ensureBrowser } = await import("./vscode/browser.mjs");
-  ensureBrowser();
-  installServer();
+  if (!isWindows) {
+    // This module needs a dependency, so it cannot be imported sooner.
+    const { ensureBrowser } = await import("./vscode/browser.mjs");
+    ensureBrowser();
+    installServer();
+  }
 
-  const results = CHECKS.map((name) => {
+  const results = CHECKS.filter((name) => !isWindows || name !== "test:e2e").map((name) => {
     const start = Date.now();
     const passed = succeeds("npm", ["run", name]);
     return { name, passed, seconds: Math.round((Date.now() - start) / 1000) };
@@ -21,5 +23,6 @@ await main(async () => {
   for (const { name, passed, seconds } of results) {
     console.log(`${passed ? "passed" : "FAILED"}  ${name} (${seconds} s)`);
   }
+  if (isWindows) console.log("not run test:e2e (the served editor cannot start on Windows)");
   if (results.some(({ passed }) => !passed)) process.exitCode = 1;
 });

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cache, run, succeeds } from "../run.mjs";
+import { cache, isWindows, run, succeeds } from "../run.mjs";
 
 const VERSION = "4.100.3";
 // The server's own copy would fetch its program from GitHub; this one ships it through npm.
@@ -13,6 +13,12 @@ const INSTALL = ["install", "--omit=dev", "--ignore-scripts", "--no-audit", "--n
 
 /** Installs the server if the cache lacks it, and gives the path of its entry point. */
 export function installServer() {
+  if (isWindows) {
+    throw new Error(
+      "The served editor cannot start on Windows. Install VS Code, with `code` on the PATH, and " +
+        "run `npm start` with no options; or work inside WSL.",
+    );
+  }
   const home = join(cache, `code-server-${VERSION}`);
   if (!existsSync(home)) installInto(home);
   const modules = join(home, VSCODE, "node_modules");

@@ -13,6 +13,10 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 ]);
 
 async function main(args: string[]): Promise<number> {
+  if (Number.parseInt(process.versions.node) < 20) {
+    console.error(`iteration-inspector needs Node 20 or later; this is ${process.version}.`);
+    return 2;
+  }
   const [name, ...rest] = args;
   const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   if (name === "help" || flags.includes("--help") || flags.includes("-h")) return print(HELP);

@@ -60,3 +60,11 @@ test("deep nests of casts parse, and other ambiguous nests end with a reason", (
 test("two million blank lines parse", () => {
   expect(parseScript(`${"\n".repeat(2_000_000)}a`, "js").program.body).toHaveLength(1);
 });
+
+test("the attributes of an import type are listed, so that a run can leave them out", () => {
+  const text = 'let a: import("a", { with: {} },).B = import("b", { with: {} })';
+  const { typeAttributes } = parseScript(text, "ts");
+  expect(typeAttributes.map(({ start, end }) => text.slice(start, end))).toEqual([
+    ", { with: {} },",
+  ]);
+});

@@ -1,6 +1,6 @@
 import { tsPlugin } from "@sveltejs/acorn-typescript";
 import { type Comment, Parser, type Program } from "acorn";
-import type { Dialect } from "../../../source/file";
+import type { Dialect, Span } from "../../../source/file";
 import { ParseError } from "../../../source/parse-error";
 import { mendTypeScript } from "./typescript-plugin";
 
@@ -11,6 +11,8 @@ export interface ParsedScript {
   readonly isModule: boolean;
   /** Plain acorn could not read it: it has types, JSX or decorators. */
   readonly isExtended: boolean;
+  /** The `, { with: … }` of each `import()` type, which the tool that removes types cannot read. */
+  readonly typeAttributes: readonly Span[];
 }
 
 const IMPORT_CLAUSE = /^[ \t]*import\b[^;"']*?\bfrom\b/gm;
@@ -84,7 +86,8 @@ function parseWith(parser: typeof Parser, text: string, isModule: boolean): Pars
     ranges: true,
     onComment: comments,
   });
-  return { program, comments, isModule, isExtended };
+  const { typeAttributes = [] } = program as { typeAttributes?: Span[] };
+  return { program, comments, isModule, isExtended, typeAttributes };
 }
 
 function tryAsScript(parser: typeof Parser, text: string): ParsedScript | undefined {

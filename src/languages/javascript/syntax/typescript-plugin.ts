@@ -1,6 +1,7 @@
 // What @sveltejs/acorn-typescript lacks, as an acorn plugin that is applied on top of it. The
 // plugin's methods are not public, so the tests hold each override against TypeScript's own parser.
 import { type Node, type Parser, type TokenType, tokTypes } from "acorn";
+import type { Span } from "../../../source/file";
 import { ParseError } from "../../../source/parse-error";
 
 /** The part of the two libraries' inner interface that is used here. */
@@ -14,6 +15,7 @@ interface Inner {
   lastTokEnd: number;
   type: TokenType;
   value: unknown;
+  parse(): Node;
   next(): void;
   eat(type: TokenType): boolean;
   nextToken(): void;
@@ -74,6 +76,7 @@ export function mendTypeScript({ isLenient }: { isLenient: boolean }) {
       private readonly notReturnTypes = new Set<number>();
       private lastReturnType = -1;
       private importTypeAt = -1;
+      private readonly typeAttributes = new Map<number, Span>();
 
       /** The plugin tries one reading after another, which nesting can make exponential. */
       override nextToken(): void {
@@ -142,9 +145,14 @@ export function mendTypeScript({ isLenient }: { isLenient: boolean }) {
         const isSpecifier = this.importTypeAt >= 0;
         this.importTypeAt = -1;
         const node = super.parseExprAtom(...context);
-        while (isSpecifier && this.eat(tokTypes.comma) && this.type !== tokTypes.parenR)
-          this.parseMaybeAssign();
+        if (!isSpecifier || this.type !== tokTypes.comma) return node;
+        while (this.eat(tokTypes.comma) && this.type !== tokTypes.parenR) this.parseMaybeAssign();
+        this.typeAttributes.set(node.end, { start: node.end, end: this.lastTokEnd });
         return node;
+      }
+
+      override parse(): Node {
+        return Object.assign(super.parse(), { typeAttributes: [...this.typeAttributes.values()] });
       }
 
       /** `import defer * as a from "a"`. */
