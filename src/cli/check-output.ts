@@ -2,7 +2,7 @@ import stringWidth from "string-width";
 import type { Diagnostic } from "../rules/diagnostic";
 import type { Place } from "../source/file";
 import { clip, counted } from "../trace/narration/words";
-import type { FileError } from "./check-files";
+import type { FileError } from "../node/walk";
 import type { Found, Witness } from "./check-run";
 import { colors, printable } from "./terminal";
 

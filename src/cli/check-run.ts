@@ -9,6 +9,7 @@ import { isMainThread, Worker } from "node:worker_threads";
 import type { Input } from "../inspect/plan";
 import { cachedNeighbours, readSourceFile } from "../node/files";
 import { assetReader } from "../node/platform";
+import { changingLoops } from "../rules/changing-loops";
 import { checkFile, holdsNoCode } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
 import { partsOf } from "../source/embedded";
@@ -115,8 +116,11 @@ async function checkPath(path: string, job: Job, readSource: ReadSource): Promis
   let error: string | undefined;
   for (const part of parts) {
     try {
-      const diagnostics = await checkFile(part, assetReader(job.dist), readSource);
+      const readAsset = assetReader(job.dist);
+      const diagnostics = await checkFile(part, readAsset, readSource);
       result.found.push(...diagnostics.map((diagnostic) => foundIn(part, diagnostic)));
+      if (job.willRun)
+        result.changingLoops.push(...(await changingLoops(part, readAsset, readSource)));
     } catch (thrown) {
       error ??=
         thrown instanceof ParseError

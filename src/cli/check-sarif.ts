@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import type { Place } from "../source/file";
 import { FINDING_KINDS } from "../trace/finding";
 import { relatedPlacesOf } from "../rules/related";
-import type { FileError } from "./check-files";
+import type { FileError } from "../node/walk";
 import { type CheckReport, witnessLines } from "./check-output";
 import { RULE_TEXTS } from "./rule-texts";
 

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { findSourceFiles } from "./check-files";
+import { findSourceFiles } from "../node/walk";
 import { asJson, asText, type CheckReport } from "./check-output";
 import { checkFiles, type FileResult } from "./check-run";
 import { asSarif } from "./check-sarif";

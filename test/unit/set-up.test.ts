@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { nodeVersionProblem } from "../../scripts/node-version.mjs";
-import { folderWith } from "../support/project";
+import { folderWith } from "../support/folder";
 
 test("a Node that the tools cannot run on is refused by name", () => {
   for (const version of ["18.20.4", "20.18.3", "21.7.3", "22.12.0", "23.11.0"])

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { Minimatch } from "minimatch";
 import * as vscode from "vscode";
-import { findSourceFiles } from "../../cli/check-files";
+import { findSourceFiles } from "../../node/walk";
 import { isProse } from "../../source/embedded";
 import { kindOfUri } from "../documents";
 import { log } from "../log";

@@ -2,18 +2,20 @@ import { spawnSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith } from "../../support/project";
+import { folderWith } from "../../support/folder";
+import { HELPER, MAIN } from "../../support/two-files";
 
 const FAULT = "for (const x of a) {\n\ta.shift();\n}\n";
 const NOTE = "export const rows = Array(3).fill([]);";
 
+function checkIn(cwd: string, ...args: string[]) {
+  const command = [resolve("dist/cli.js"), "check", ...args];
+  return spawnSync(process.execPath, command, { cwd, encoding: "utf8" });
+}
+
 function projectOf(files: Record<string, string>) {
   const cwd = folderWith(files);
-  const run = (...args: string[]) =>
-    spawnSync(process.execPath, [resolve("dist/cli.js"), "check", ...args], {
-      cwd,
-      encoding: "utf8",
-    });
+  const run = (...args: string[]) => checkIn(cwd, ...args);
   return { cwd, run, json: (...args: string[]) => JSON.parse(run(...args, "--json").stdout) };
 }
 
@@ -153,4 +155,30 @@ test("--run gives each diagnostic the inputs that show it, or null", () => {
     null,
   ]);
   expect(run("own.js", "--run").stdout).toMatch(/A run showed it: .*-2.*\n +a = \[-1, -2, 3\]/);
+});
+
+test("a change in another package is marked on its call, with the way to it", () => {
+  const { cwd } = projectOf({
+    "package.json": '{ "workspaces": ["packages/*"] }',
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@lib/*": ["./packages/lib/*"] } } }',
+    "packages/lib/lists.js": HELPER,
+    "packages/app/package.json": "{}",
+    "packages/app/src/main.js": MAIN.replace("./lib", "@lib"),
+  });
+  const run = (...flags) => checkIn(join(cwd, "packages/app"), "src", ...flags).stdout;
+  const change = { name: "splice", file: "../lib/lists.js", line: 2, column: 3 };
+  const [diagnostic] = JSON.parse(run("--json", "--run")).diagnostics;
+  expect(diagnostic).toMatchObject({
+    file: "src/main.js",
+    line: 5,
+    loopFile: "src/main.js",
+    loopLine: 4,
+  });
+  expect(diagnostic.chain.at(-1)).toEqual(change);
+  expect(run()).toContain("→ splice  ../lib/lists.js:2:3");
+  const { relatedLocations } = JSON.parse(run("--sarif")).runs[0].results[0];
+  expect(relatedLocations.at(-1).physicalLocation).toMatchObject({
+    artifactLocation: { uri: expect.stringMatching(/packages\/lib\/lists\.js$/) },
+    region: { startLine: 2 },
+  });
 });

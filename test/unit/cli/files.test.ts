@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findSourceFiles } from "../../../src/cli/check-files";
+import { findSourceFiles } from "../../../src/node/walk";
 import { cachedNeighbours, neighboursOf } from "../../../src/node/files";
-import { folderWith } from "../../support/project";
+import { folderWith } from "../../support/folder";
 
 const empty = (names: string) => Object.fromEntries(names.split(" ").map((name) => [name, ""]));
 const filesIn = async (root, folder = ".", options = {}) =>
