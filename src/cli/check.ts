@@ -1,7 +1,9 @@
+import { isAbsolute, relative, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { findSourceFiles } from "../node/walk";
+import type { Place } from "../source/file";
 import { asJson, asText, type CheckReport } from "./check-output";
-import { checkFiles, type FileResult } from "./check-run";
+import { checkFiles, type FileResult, type Found } from "./check-run";
 import { asSarif } from "./check-sarif";
 import { Progress } from "./progress";
 import { SELECTION_OPTIONS, selectionOf } from "./selection";
@@ -38,10 +40,24 @@ export async function checkCommand(args: string[], dist: string): Promise<number
 
   for (const { path: file, error: message } of results)
     if (message) (optional.has(file) ? passedOver : errors).push({ file, message });
-  const found = results.flatMap((result) => result.found);
+  const found = results.flatMap((result) => result.found).map(withShortPaths);
   const report: CheckReport = { files: files.length, found, errors, passedOver };
   const format = values.json ? asJson : values.sarif ? asSarif : asText;
   console.log(format(report));
   if (errors.length > 0) return 2;
   return found.some(({ diagnostic }) => diagnostic.severity === "warning") ? 1 : 0;
+}
+
+/** An import that was resolved from the project's root can lead up and then down the same way. */
+function withShortPaths(found: Found): Found {
+  const { change, loop, chain } = found.diagnostic;
+  const shorten = (place: Place) =>
+    place.path === change.path || isAbsolute(place.path)
+      ? place
+      : { ...place, path: relative(".", place.path).replaceAll(sep, "/") };
+  const links = chain?.map((link) => ({ ...link, place: shorten(link.place) }));
+  return {
+    ...found,
+    diagnostic: { ...found.diagnostic, loop: loop && shorten(loop), chain: links },
+  };
 }
