@@ -1,60 +1,194 @@
 // The conditions and titles of the two fixes for one object in several slots.
-import type { TextEdit } from "../source/file";
-import type { Candidate, Harness, Repair } from "./repair";
+import { OR_DEFAULT } from "../ir/build";
+import type { Code, Loop, Repeat } from "../ir/code";
+import { encloses, loopsAround, regionOf, resultOf } from "../ir/tree";
+import type { AnalyzedProgram } from "../analysis/program";
+import type { SourceFile, Span } from "../source/file";
+import type { Repairer, Shared, SharingPrinter } from "./repairer";
+import {
+  ancestorsOf,
+  bare,
+  changesOf,
+  codeAt,
+  effectOf,
+  findAll,
+  firstValueOf,
+  isDeclaredIn,
+  isPath,
+  isSamePath,
+  spellingOf,
+  variableIn,
+} from "./loop/code";
+import { statementOf, statementsAfter } from "./loop/flow";
+import { derivationOf } from "./loop/origin";
+import type { Candidate, Repair } from "./repair";
 
-type Alternatives = readonly (readonly TextEdit[])[];
-
-/** One place that changes a buffer, relative to the store in the same round. */
-export interface BufferChange {
-  /** `overwrites` sets a part to something that does not come from the buffer itself. */
-  readonly effect: "grows" | "overwrites" | "other";
-  readonly when: "before" | "after" | "elsewhere";
+export function repairSharing(
+  file: SourceFile,
+  { main: { root } }: AnalyzedProgram,
+  repairer: Repairer,
+  change: Span,
+): Repair | null {
+  const code = codeAt(root, change);
+  if (!code) return null;
+  const fill = code.kind === "repeat" ? freshSlots(file, root, repairer, code) : null;
+  return fill ?? copyEachRound(file, root, repairer, code);
 }
 
-export function freshSlotsRepair(
-  alternatives: Alternatives,
-  harness: Omit<Harness, "arrangements">,
-  title = "Make a fresh object for each slot",
-): Repair {
-  return repairOf("fresh-slots", title, alternatives, harness, null);
-}
-
-export function copyEachRoundRepair(
-  { name: buffer, isQueued }: { name: string; isQueued: boolean },
-  alternatives: Alternatives,
-  changes: readonly BufferChange[],
-  harness: Omit<Harness, "arrangements">,
-): Repair {
-  const title = `Store a copy of ${buffer} each round`;
-  const doubt = isQueued
-    ? `whatever takes ${buffer} from the list may need the object itself`
-    : doubtOf(buffer, changes);
-  return repairOf("copy-each-round", title, alternatives, harness, doubt);
-}
-
-function doubtOf(buffer: string, changes: readonly BufferChange[]): string | null {
-  if (changes.length > 0 && changes.every(({ effect }) => effect === "grows")) {
-    return `${buffer} is never emptied, so each round may have been meant to start a new one`;
+function freshSlots(file: SourceFile, root: Code, repairer: Repairer, flagged: Repeat) {
+  // The rows of a grid are as shared as their cells, so the whole of it is mended at once.
+  const fills = [flagged];
+  for (const outer of ancestorsOf(flagged)) {
+    if (outer.kind === "repeat" && bare(outer.value) === fills[0]) fills.unshift(outer);
   }
-  const inRound = changes.filter(({ when }) => when !== "elsewhere");
-  const isFilledLater =
-    inRound.every(({ when }) => when === "after") &&
-    inRound.some(({ effect }) => effect !== "other");
-  return isFilledLater ? `${buffer} is filled after it is stored, which a copy would miss` : null;
+  let value = bare(flagged.value);
+  for (; value.kind === "repeat" && isObject(root, value.value); value = bare(value.value)) {
+    fills.push(value);
+  }
+  const printer = repairer.freshSlots(file, fills, isPath(value) ? sharedAt(root, value) : null);
+  const made = fills[0]!.collection;
+  const place = made.kind === "fresh" && made.type === "map" ? "key" : "slot";
+  const caution = isPath(value) ? noLongerShared(spellingOf(file, value)) : null;
+  return (
+    printer && repairOf("fresh-slots", `Make a fresh object for each ${place}`, printer, caution)
+  );
+}
+
+function isObject(root: Code, value: Code): boolean {
+  const made = isPath(value) ? initialValueOf(root, value) : bare(value);
+  return made !== undefined && made.kind !== "constant" && made.kind !== "operation";
+}
+
+/** What a variable or a field is first given; for a parameter, its default. */
+function initialValueOf(root: Code, path: Code): Code | undefined {
+  const isWrite = (code: Code) => code.kind === "assign" && isSamePath(code.target, path);
+  const write = variableIn(path) ? undefined : findAll(root, isWrite)[0];
+  const value = write?.kind === "assign" ? bare(write.value) : firstValueOf(path);
+  return value?.kind === "operation" && value.operator === OR_DEFAULT ? value.operands[1] : value;
+}
+
+function sharedAt(root: Code, code: Code): Shared {
+  const made = initialValueOf(root, code);
+  const isListChange = (change: Code) => change.kind !== "assign" || change.target.kind === "slot";
+  const isMadeAsList = made?.kind === "repeat" || (made && derivationOf(made) !== undefined);
+  const isList =
+    made?.kind === "fresh"
+      ? made.type === "list"
+      : isMadeAsList || changesOf(root, code).some(isListChange);
+  return { code, made, isList };
+}
+
+function copyEachRound(file: SourceFile, root: Code, repairer: Repairer, store: Code) {
+  const stored = storedBy(store).filter(isPath);
+  const [round] = stored[0] ? loopsAround(stored[0]) : [];
+  const isBuffer = (path: Code) =>
+    !(round && isDeclaredIn(variableIn(path), round)) &&
+    (changesOf(root, path).length > 0 || firstValueOf(path)?.kind === "fresh");
+  const [buffer, rival] = stored.length === 1 ? stored : stored.filter(isBuffer);
+  if (!buffer || rival) return null;
+  const changes = changesOf(root, buffer);
+  const inRound = changes.filter((each) => round && encloses(round, each));
+  // A copy would miss what these loops put in: each round was meant to start a new object.
+  if (round && (isFilledLater(buffer, inRound) || isNeverEmptied(round, changes))) return null;
+
+  const printer = repairer.copyEachRound(file, sharedAt(root, buffer));
+  const name = spellingOf(file, buffer);
+  const isReset = round && inRound.some((each) => resets(each, buffer, round));
+  const isChangedLater = round && changes.some(({ first }) => first > round.last);
+  const caution = isReset && !isChangedLater ? null : noLongerShared(name);
+  const title = `Store a copy of ${name} each round`;
+  return repairOf("copy-each-round", title, printer, caution);
+}
+
+function noLongerShared(name: string): string {
+  return `each slot would hold a copy, so a change to ${name} or to one slot would not show in the others`;
 }
 
 function repairOf(
   id: Candidate["id"],
   title: string,
-  alternatives: Alternatives,
-  harness: Omit<Harness, "arrangements">,
-  doubt: string | null,
+  { alternatives, harness }: SharingPrinter,
+  caution: string | null,
 ): Repair {
   const rewrites = alternatives.map((edits) => ({ title, edits }));
-  return {
-    candidates: [{ id, strategy: null, reading: "snapshot", rewrites }],
-    harness: { ...harness, arrangements: [] },
-    doubt,
-    alwaysAppends: false,
+  return { candidates: [{ id, strategy: null, reading: "snapshot", rewrites }], harness, caution };
+}
+
+/** The expressions whose values a piece of code puts away. */
+function storedBy(expression: Code): Code[] {
+  const code = bare(expression);
+  switch (code.kind) {
+    case "assign":
+    case "jump":
+    case "pause":
+    case "repeat":
+      return storedBy(code.value);
+    case "fresh":
+      return code.items.flatMap(storedBy);
+    case "function":
+    case "loop":
+      return storedBy(resultOf(code.body));
+    case "call": {
+      if (isPath(code)) return [code];
+      const last = code.traits.block ?? code.args.at(-1);
+      return last ? storedBy(last) : [];
+    }
+    default:
+      return [code];
+  }
+}
+
+function grows(change: Code): boolean {
+  return ["append", "append-all", "prepend", "add-member"].includes(effectOf(change) ?? "");
+}
+
+/** It sets a part of the buffer to something that does not come from the buffer itself. */
+function overwrites(change: Code, buffer: Code): boolean {
+  const isWrite = change.kind === "assign" ? change.operator === null : effectOf(change) === "put";
+  return (
+    isWrite && findAll(change, (each) => isPath(each) && isSamePath(each, buffer)).length === 1
+  );
+}
+
+function empties(change: Code): boolean {
+  if (change.kind !== "assign") return effectOf(change) === "clear";
+  return change.target.kind === "field" && change.target.name === "length";
+}
+
+/** Each round that stores the buffer empties it, or gives the same part of it a new value. */
+function resets(change: Code, buffer: Code, round: Loop): boolean {
+  const [inner] = loopsAround(change).filter((loop) => loop !== round && encloses(round, loop));
+  if (!encloses(regionOf(inner ?? change), buffer)) return false;
+  if (empties(change)) return true;
+  if (change.kind !== "assign" || !overwrites(change, buffer)) return false;
+  const { target, value } = change;
+  const isSamePart = (part: Code): boolean => {
+    if (isSamePath(part, buffer)) return true;
+    if (part.kind !== "slot") return part.kind === "field" && isSamePart(part.object);
+    const isInnerIndex = !!inner && isDeclaredIn(variableIn(part.index), round.body);
+    return (part.index.kind === "constant" || isInnerIndex) && isSamePart(part.object);
   };
+  return value.kind !== "constant" && isSamePart(target);
+}
+
+function isFilledLater(buffer: Code, inRound: readonly Code[]): boolean {
+  const fills = (change: Code) => grows(change) || (overwrites(change, buffer) && !empties(change));
+  return inRound.every((change) => follows(buffer, change)) && inRound.some(fills);
+}
+
+/** An inner loop builds a row in it, on top of the rows before. */
+function isNeverEmptied(round: Loop, changes: readonly Code[]): boolean {
+  const isInInnerLoop = (change: Code) => loopsAround(change).indexOf(round) > 0;
+  return changes.every(grows) && changes.some(isInInnerLoop);
+}
+
+/** Whether a change runs after the store and in the same round, not in another branch or beyond a jump. */
+function follows(store: Code, change: Code): boolean {
+  for (const at of [statementOf(store), ...ancestorsOf(statementOf(store))]) {
+    if (encloses(at, change) || at.kind === "jump") return false;
+    for (const next of statementsAfter(at)) {
+      if (encloses(next, change) || next.kind === "jump") return encloses(next, change);
+    }
+  }
+  return false;
 }

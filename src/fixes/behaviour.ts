@@ -48,7 +48,7 @@ export async function behaviourOf(
       ? { ...place, start: offsetBefore(fitted, place.start), end: offsetBefore(fitted, place.end) }
       : place;
   const faults = findings
-    .filter(isFault)
+    .filter((each) => isFault(each) || (each.kind === "skipped-pair" && isAbout(diagnostic, each)))
     .map((each) => ({ ...each, change: restore(each.change), loop: restore(each.loop) }));
   return { ending, output, standInCalls: standInCallsOf(trace), faults };
 }
@@ -100,7 +100,7 @@ export function isAbout(diagnostic: Diagnostic, { kind, change, loop }: Finding)
     change?.path === diagnostic.change.path && overlaps(change, diagnostic.change);
   if (kind === "aliased" || !loop || !diagnostic.loop) return isSameChange;
   const isSameLoop = loop.path === diagnostic.loop.path && loop.start === diagnostic.loop.start;
-  return isSameLoop && (kind !== "quadratic" || diagnostic.rule === "quadratic");
+  return isSameLoop && (isFault({ kind }) || kind === diagnostic.rule);
 }
 
 export function errorOf({ ending }: Behaviour): string | null {

@@ -1,57 +1,12 @@
+// Which fixes apply to a loop, and in which order they are offered.
 import type { StrategyId } from "../strategies/comparison";
-import type { FindingKind } from "../trace/finding";
-import type {
-  Candidate,
-  Harness,
-  LoopFixId,
-  Reading,
-  Repair,
-  Rewrite,
-  Arrangement,
-} from "./repair";
-
-/**
- * - `list`, `keyed`: the collection that the loop changes.
- * - `copy`: a copy of it, whose indices go stale. Rounds that overlap in time count as this too.
- * - `indices`: a list of the slots to remove from it.
- */
-export type Walked = "list" | "keyed" | "copy" | "indices";
-
-/**
- * What the body does with the loop's index, at one place.
- * - `element`: reads the current element.
- * - `removal`: names the slot to remove.
- * - `slot`: anything else that must follow the collection, such as a write or a neighbour.
- * - `position`: decides something, or looks into a collection that does not shift.
- * - `shown`: is printed, stored or handed on, so it could mean either.
- * - `moved`: is assigned.
- */
-export type IndexRole = "element" | "removal" | "slot" | "position" | "shown" | "moved";
-
-export interface LoopTraits {
-  readonly walked: Walked;
-  readonly indexRoles: ReadonlySet<IndexRole>;
-  /** The body can set the index for the next round, or the loop can be rewritten so that it can. */
-  readonly canHoldCursor: boolean;
-  /** The language has a method such as `delete_if`, which makes one pass a small edit. */
-  readonly hasRemovingWalk: boolean;
-  /** Each change of the collection is a removal of the current element, in the body itself. */
-  readonly onlyRemovesCurrent: boolean;
-  /** The walked list of indices was collected in one walk upwards. */
-  readonly indicesAscend: boolean;
-  /** It removes at a slot that it keeps track of itself, which no fix and no reference can follow. */
-  readonly keepsOwnSlot: boolean;
-  readonly readsCollection: boolean;
-  /** It logs, stores, calls or yields, so the order of the rounds shows. */
-  readonly hasOrderedEffects: boolean;
-  readonly leavesEarly: boolean;
-  /** Other code runs in the middle of a round. */
-  readonly suspends: boolean;
-  /** `guarded`: in some rounds, and nothing is removed, as in a worklist. `requeues`: beside a removal. */
-  readonly appends: "never" | "always" | "guarded" | "requeues";
-  /** A variable that may be assigned, whose collection no other code can hold. */
-  readonly isUnshared: boolean;
-}
+import { cautionOf, cautionOnGeneratedInputs } from "./cautions";
+import type { LoopPrinter } from "./repairer";
+import type { FaultyLoop, IndexRole } from "./loop/model";
+import { innerListsOf } from "./loop/removals";
+import { planAdvance, planOverrun } from "./loop/slips";
+import { type LoopTraits, traitsOf } from "./loop/traits";
+import type { Arrangement, Candidate, LoopFixId, Reading, Repair } from "./repair";
 
 interface Kind {
   readonly id: LoopFixId;
@@ -59,7 +14,7 @@ interface Kind {
   readonly reading: Reading;
   /** It also does away with the cost of single removals. */
   readonly isLinear?: true;
-  applies(loop: LoopTraits): boolean;
+  applies(loop: LoopTraits, isWritten: (id: LoopFixId) => boolean): boolean;
 }
 
 const usesIndexAs = ({ indexRoles }: LoopTraits, ...roles: IndexRole[]) =>
@@ -71,14 +26,21 @@ const sifts = (loop: LoopTraits) =>
   loop.onlyRemovesCurrent &&
   !loop.readsCollection &&
   !loop.suspends &&
+  !loop.hasNamedCallback &&
   !usesIndexAs(loop, "slot");
 
+const siftsAll = (loop: LoopTraits) => sifts(loop) && loop.leaves === "never";
+
+/** The index names the element to remove once, in the loop's own text, and nothing moves it. */
+const removesOnce = (loop: LoopTraits) =>
+  !loop.removesTwice && !loop.hasNamedCallback && !usesIndexAs(loop, "moved");
+
 /** An offset is the clumsiest fix, so it is kept for loops that the plainer ones cannot serve. */
-function needsOffset(loop: LoopTraits): boolean {
+function needsOffset(loop: LoopTraits, isWritten: (id: LoopFixId) => boolean): boolean {
   if (loop.walked === "indices") {
-    return loop.indicesAscend && (loop.hasOrderedEffects || loop.leavesEarly);
+    return loop.indicesAscend && (loop.hasOrderedEffects || loop.leaves !== "never");
   }
-  const stepsBack = loop.walked === "list" && loop.canHoldCursor && loop.appends === "never";
+  const stepsBack = isWritten("step-back") && loop.appends === "never";
   return !stepsBack || usesIndexAs(loop, "position", "shown");
 }
 
@@ -87,11 +49,12 @@ const onePass = (isItsTurn: (loop: LoopTraits) => boolean): Kind => ({
   strategy: "compact",
   reading: "snapshot",
   isLinear: true,
-  applies: (loop) => isItsTurn(loop) && sifts(loop) && !loop.leavesEarly,
+  applies: (loop) => isItsTurn(loop) && siftsAll(loop),
 });
 
 /** In the order of the offer: the smallest edits, then the idiomatic rewrites. */
 const KINDS: readonly Kind[] = [
+  { id: "filter-state", strategy: "new-array", reading: "snapshot", applies: siftsAll },
   {
     id: "count-first",
     strategy: "cached-length",
@@ -104,15 +67,15 @@ const KINDS: readonly Kind[] = [
     reading: "live",
     applies: (loop) =>
       loop.walked === "list" &&
-      loop.canHoldCursor &&
-      loop.indexRoles.size > 0 &&
+      !loop.outgrowsFixedEnd &&
+      (loop.indexRoles.size > 0 || loop.hasNamedCallback) &&
       !usesIndexAs(loop, "position"),
   },
   {
     id: "top-down",
     strategy: "reverse",
     reading: "snapshot",
-    applies: (loop) => loop.walked === "indices" && !loop.leavesEarly,
+    applies: (loop) => loop.walked === "indices" && loop.leaves === "never",
   },
   {
     id: "walk-keys",
@@ -126,6 +89,7 @@ const KINDS: readonly Kind[] = [
     reading: "snapshot",
     applies: (loop) =>
       (loop.walked === "list" || loop.walked === "keyed") &&
+      !(loop.hasNamedCallback && (loop.namesCollection || usesIndexAs(loop, "element"))) &&
       !usesIndexAs(loop, "removal", "slot", "moved"),
   },
   onePass((loop) => loop.hasRemovingWalk),
@@ -135,25 +99,35 @@ const KINDS: readonly Kind[] = [
     reading: "snapshot",
     applies: (loop) =>
       (loop.walked === "list" || loop.walked === "copy") &&
-      usesIndexAs(loop, "removal") &&
-      !usesIndexAs(loop, "moved") &&
+      loop.removesAtCursor &&
+      removesOnce(loop) &&
       !loop.readsCollection &&
       !loop.hasOrderedEffects &&
-      !loop.leavesEarly &&
+      loop.leaves === "never" &&
       !loop.suspends,
   },
   {
     id: "offset-index",
     strategy: "copy",
     reading: "snapshot",
+    applies: (loop, isWritten) =>
+      usesIndexAs(loop, "removal") && removesOnce(loop) && needsOffset(loop, isWritten),
+  },
+  {
+    id: "remove-after",
+    strategy: null,
+    reading: "snapshot",
     applies: (loop) =>
-      usesIndexAs(loop, "removal") && !usesIndexAs(loop, "moved") && needsOffset(loop),
+      loop.removesTwice &&
+      sifts({ ...loop, walked: loop.walked === "copy" ? "list" : loop.walked }) &&
+      loop.leaves !== "beyond" &&
+      !usesIndexAs(loop, "moved"),
   },
   {
     id: "find-again",
     strategy: null,
     reading: "snapshot",
-    applies: (loop) => loop.walked === "copy" && !usesIndexAs(loop, "slot", "moved"),
+    applies: (loop) => loop.walked === "copy" && removesOnce(loop) && !usesIndexAs(loop, "slot"),
   },
   onePass((loop) => !loop.hasRemovingWalk),
   {
@@ -161,14 +135,14 @@ const KINDS: readonly Kind[] = [
     strategy: "new-array",
     reading: "snapshot",
     isLinear: true,
-    applies: (loop) => sifts(loop) && !loop.leavesEarly,
+    applies: (loop) => siftsAll(loop),
   },
   {
     id: "new-collection",
     strategy: "new-array",
     reading: "snapshot",
     isLinear: true,
-    applies: (loop) => sifts(loop) && !loop.leavesEarly && loop.isUnshared,
+    applies: (loop) => siftsAll(loop) && loop.isUnshared,
   },
 ];
 
@@ -177,30 +151,37 @@ function arrangementsFor({ walked, indicesAscend }: LoopTraits): Arrangement[] {
   return walked === "keyed" ? [] : ["evens-doubled", "odds-doubled", "mirrored", "reversed"];
 }
 
-/** A writer gives nothing where the loop's text has a form that it cannot rewrite. */
-export type LoopWriters<Loop> = Partial<Record<LoopFixId, (loop: Loop) => Rewrite[]>>;
+const forSlip = (id: LoopFixId, reading: Reading): Kind[] => [
+  { id, strategy: null, reading, applies: () => true },
+];
 
-export function repairLoop<Loop>(
-  rule: FindingKind,
-  loop: Loop,
-  traits: LoopTraits,
-  writers: LoopWriters<Loop>,
-  harness: Omit<Harness, "arrangements">,
-): Repair {
-  const isWorklist = traits.appends === "guarded" && traits.walked !== "keyed";
-  const isClear = !isWorklist && !traits.keepsOwnSlot;
-  const candidates = KINDS.filter((kind) => (rule === "quadratic" ? kind.isLinear : isClear))
-    .filter((kind) => kind.applies(traits))
-    .map(({ id, strategy, reading }): Candidate => {
-      return { id, strategy, reading, rewrites: writers[id]?.(loop) ?? [] };
-    });
-  const showsShiftingIndex = traits.walked === "list" && traits.indexRoles.has("shown");
+function kindsFor(loop: FaultyLoop, traits: LoopTraits): readonly Kind[] {
+  const { rule } = loop;
+  if (planOverrun(loop)) return forSlip("stop-at-end", "in-range");
+  if (planAdvance(loop)) return forSlip("advance", "advancing");
+  if (rule === "quadratic") return KINDS.filter(({ isLinear }) => isLinear);
+  if (traits.appends === "guarded" || traits.keepsOwnSlot || traits.repeatsOuterRemoval) return [];
+  if (rule !== "skipped-pair") return KINDS;
+  return [{ ...KINDS.find(({ id }) => id === "step-back")!, reading: "pairs" }];
+}
+
+/** `rendersMarkup`: the loop stands in a template, whose text between the tags no re-run sees. */
+export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup: boolean): Repair {
+  const traits = traitsOf(loop);
+  const candidates: Candidate[] = [];
+  const isWritten = (id: LoopFixId) => candidates.some((each) => each.id === id);
+  for (const { id, strategy, reading, applies } of kindsFor(loop, traits)) {
+    if (rendersMarkup && strategy && strategy !== "copy" && strategy !== "hold-cursor") continue;
+    const rewrites = applies(traits, isWritten) ? printer.write(id) : [];
+    if (rewrites.length > 0) candidates.push({ id, strategy, reading, rewrites });
+  }
   return {
     candidates,
-    harness: { ...harness, arrangements: arrangementsFor(traits) },
-    doubt: showsShiftingIndex
-      ? "the index is printed, stored or handed on, and could mean the slot before or after the removals"
-      : null,
+    harness: printer.harness,
+    arrangements: arrangementsFor(traits),
+    hasInnerLists: innerListsOf(loop).length > 0,
+    caution: cautionOf(loop),
+    cautionOnGenerated: cautionOnGeneratedInputs(loop),
     alwaysAppends: traits.appends === "always",
   };
 }

@@ -8,6 +8,11 @@ export const insert = (offset: number, text: string): TextEdit => ({
 
 export const replace = ({ start, end }: Span, text: string): TextEdit => ({ start, end, text });
 
+/** Whether a comment tells some tool about the line below it. */
+export function speaksOfNextLine(comment: string): boolean {
+  return /-next-line|@ts-|[- ]ignore\b/.test(comment);
+}
+
 /** Adds and removes statements in the style of the file around them. */
 export class Layout {
   readonly lineEnd: string;
@@ -119,6 +124,15 @@ export class Layout {
     return replace(statement, above.join("") + text);
   }
 
+  /** Turns the `<=` between two operands into `<`, or the `>` into `>=`. */
+  toggleEquality(operands: readonly Span[]): TextEdit {
+    const between = { start: operands[0]!.end, end: operands[1]!.start };
+    const toggled = this.textOf(between).replace(/([<>])(=?)/, (_, sign: string, equal) =>
+      equal ? sign : `${sign}=`,
+    );
+    return replace(between, toggled);
+  }
+
   hasComments(span: Span): boolean {
     return this.comments.some((comment) => contains(span, comment));
   }
@@ -132,9 +146,7 @@ export class Layout {
     const above = this.startOfLine(Math.max(0, this.startOfLine(offset) - 1));
     const comment = this.comments.find(({ start, end }) => start >= above && end <= offset);
     const isDirective =
-      comment &&
-      this.startsLine(comment.start) &&
-      /-next-line|@ts-|[- ]ignore\b/.test(this.textOf(comment));
+      comment && this.startsLine(comment.start) && speaksOfNextLine(this.textOf(comment));
     return isDirective ? this.startOfDirectives(comment.start) : offset;
   }
 }

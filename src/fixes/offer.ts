@@ -1,21 +1,37 @@
 import type { Inspector } from "../inspect/inspector";
+import { loadRepairer } from "../languages/load";
 import type { ReadAsset } from "../platform";
 import type { Diagnostic } from "../rules/diagnostic";
-import type { FixOptions } from "../service/service";
-import { applyEdits, type ReadSource, type SourceFile, type TextEdit } from "../source/file";
-import { ParseError } from "../source/parse-error";
-import type { Fix } from "./fix";
-import { loadRepairer } from "./languages";
+import { editedFile, printsMarkup } from "../source/embedded/edits";
+import {
+  languageOf,
+  type ReadSource,
+  realText,
+  type SourceFile,
+  type TextEdit,
+} from "../source/file";
+import { repairSharing } from "./aliasing";
+import { repairLoop } from "./conditions";
+import type { Fix, FixOptions } from "./fix";
+import { readLoop } from "./loop/read";
 import { previewOf } from "./preview";
+import type { Repair } from "./repair";
+import { programOf, unlessUnparsable } from "./program";
 import { type Judgement, Verifier } from "./verifier";
 
 export interface FixContext {
   readonly inspector: Inspector;
   readonly readSource: ReadSource;
   readonly readAsset: ReadAsset;
+  /** Scripts of the project that run the file's loops on real data. */
+  readonly drivers?: readonly SourceFile[];
 }
 
-const NOT_RUN: Judgement = { status: "unverified", evidence: "not verified: nothing was run" };
+const NOT_RUN: Judgement = {
+  status: "unverified",
+  evidence: "not verified: nothing was run",
+  caution: null,
+};
 
 /** The smallest right edit first, then the idiomatic ones. */
 export async function offerFixes(
@@ -29,16 +45,36 @@ export async function offerFixes(
   return fixes;
 }
 
-/** Runs no more than it takes to find it. */
-export async function preferredFix(
+/** The first verified fix, safe or not. Runs no more than it takes to find it. */
+export async function bestFix(
   file: SourceFile,
   diagnostic: Diagnostic,
   context: FixContext,
 ): Promise<Fix | { readonly reason: string }> {
   for await (const fix of fixesFor(file, diagnostic, { verify: true }, context)) {
-    return fix.isPreferred ? fix : { reason: fix.evidence };
+    return fix.status === "verified" ? fix : { reason: fix.evidence };
   }
   return { reason: "no fix is known to be right for this code" };
+}
+
+/** Null where the text does not parse, or no fix knows its form. */
+export async function repairOf(
+  file: SourceFile,
+  diagnostic: Diagnostic,
+  { readAsset, readSource }: Pick<FixContext, "readAsset" | "readSource">,
+): Promise<Repair | null> {
+  // What such code was meant to read cannot be told, let alone verified.
+  if (diagnostic.rule === "value-as-index") return null;
+  const repairer = await loadRepairer(languageOf(file.dialect), readAsset);
+  const program = await programOf(file, readAsset);
+  if (!program) return null;
+  if (diagnostic.rule === "aliased") {
+    const isHere = diagnostic.change.path === file.path;
+    return isHere ? repairSharing(file, program, repairer, diagnostic.change) : null;
+  }
+  const loop = readLoop(file, program, repairer.library, diagnostic);
+  const printer = loop && (await repairer.loop(file, loop, readSource));
+  return printer && repairLoop(loop, printer, printsMarkup(file, loop.head.loop));
 }
 
 async function* fixesFor(
@@ -47,32 +83,27 @@ async function* fixesFor(
   { verify, inputs }: FixOptions,
   context: FixContext,
 ): AsyncGenerator<Fix> {
-  // What such code was meant to read cannot be told, let alone verified.
-  if (diagnostic.rule === "value-as-index") return;
-  const repairer = await loadRepairer(file, context.readAsset);
-  const repair = unlessUnparsable(() => repairer.repair(file, diagnostic));
+  const repair = await repairOf(file, diagnostic, context);
   if (!repair) return;
+  const repairer = await loadRepairer(languageOf(file.dialect), context.readAsset);
   const verifier = new Verifier({ ...context, file, diagnostic, inputs }, repair);
-  let mayPrefer = repair.doubt === null;
+  let hasPreferred = false;
   for (const { id, strategy, reading, rewrites } of repair.candidates) {
     for (const rewrite of rewrites) {
       const edits = merged(rewrite.edits);
-      const text = edits && applyEdits(file.text, edits);
-      if (!text || text === file.text) continue;
-      if (!unlessUnparsable(() => repairer.parse({ ...file, text }))) continue;
-      const judgement = verify
-        ? await verifier.judge(rewrite.edits, rewrite.reading ?? reading)
-        : NOT_RUN;
+      const edited = edits && editedFile(file, edits);
+      if (!edited || edited.text === file.text) continue;
+      if (!(await unlessUnparsable(() => repairer.parse(edited)))) continue;
+      const judgement = verify ? await verifier.judge({ reading, ...rewrite }) : NOT_RUN;
       if (judgement.status === "failed") continue;
 
-      const { status } = judgement;
-      const isPreferred = mayPrefer && status === "verified";
-      mayPrefer &&= !isPreferred;
-      const evidence = repair.doubt
-        ? `${judgement.evidence}; but ${repair.doubt}`
-        : judgement.evidence;
-      const preview = previewOf(file.text, text);
-      yield { id, title: rewrite.title, edits, status, evidence, isPreferred, strategy, preview };
+      const { status, evidence } = judgement;
+      const caution = repair.caution ?? judgement.caution;
+      const isPreferred: boolean = !hasPreferred && status === "verified" && caution === null;
+      hasPreferred ||= isPreferred;
+      const preview = previewOf(realText(file), realText(edited));
+      const { title } = rewrite;
+      yield { id, title, edits, status, evidence, caution, isPreferred, strategy, preview };
       break;
     }
   }
@@ -89,13 +120,4 @@ function merged(edits: readonly TextEdit[]): TextEdit[] | null {
     else if (edit.start < edit.end || edit.text !== "") result.push(edit);
   }
   return result;
-}
-
-function unlessUnparsable<T>(action: () => T): T | null {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof ParseError) return null;
-    throw error;
-  }
 }

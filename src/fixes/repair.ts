@@ -1,9 +1,12 @@
-// What a language makes of one diagnostic: the facts that decide which fixes apply, the text of
-// each, and the edits that let a run be compared with a reference.
+// What is made of one diagnostic: the text of each fix, and the edits that let a run be compared
+// with a reference.
 import type { StrategyId } from "../strategies/comparison";
 import type { TextEdit } from "../source/file";
 
 export type LoopFixId =
+  | "stop-at-end"
+  | "advance"
+  | "filter-state"
   | "step-back"
   | "count-first"
   | "top-down"
@@ -13,6 +16,7 @@ export type LoopFixId =
   | "one-pass"
   | "walk-backwards"
   | "offset-index"
+  | "remove-after"
   | "partition"
   | "new-collection";
 
@@ -21,15 +25,22 @@ export interface Rewrite {
   readonly edits: readonly TextEdit[];
   /** Set where this text differs from the others of its kind in what it takes the loop to mean. */
   readonly reading?: Reading;
+  /** Those of its edits that settle what the loop means, such as a `break`. The reference gets them too. */
+  readonly premise?: readonly TextEdit[];
+  /** For a fix that leaves the collection alone: its loop, and then a copy of the result into the collection. */
+  readonly inPlace?: readonly TextEdit[];
 }
 
 /**
- * The two ways to visit each element once. They agree on most loops.
+ * The ways to visit each element once. The first two agree on most loops.
  * - `live`: in the order in which the elements now stand, each numbered by its present slot.
  * - `snapshot`: in the order and with the numbers that they had at the start. An element that left
  *   together with an equal one, as by Ruby's `delete`, still has its turn.
+ * - `pairs`: each element meets each of its neighbours once, so its round repeats after a removal.
+ * - `in-range`: the loop has no round that would read beyond the end.
+ * - `advancing`: the index moves on after each round that has changed neither it nor the length.
  */
-export type Reading = "live" | "snapshot";
+export type Reading = "live" | "snapshot" | "pairs" | "in-range" | "advancing";
 
 /** One kind of fix for one diagnostic. */
 export interface Candidate {
@@ -43,17 +54,18 @@ export interface Candidate {
 /** An order of the collection's elements that makes matches adjacent and equal. */
 export type Arrangement = "reversed" | "evens-doubled" | "odds-doubled" | "mirrored";
 
-/** What is done to the collection just ahead of the loop. */
+/** What is done just ahead of the loop. */
 export interface Variation {
   readonly arrangement: Arrangement | "same";
   /** Set to cut a large collection down to the few elements from this slot on. */
   readonly from: number | null;
+  /** It is done to the lists that inner loops walk, so that one round finds two matches. */
+  readonly isInner?: boolean;
 }
 
 export interface Harness {
   /** The asset that the edits below call into. */
   readonly asset: string;
-  readonly arrangements: readonly Arrangement[];
   /** Insertions around the faulty code that print all the state it can have changed. */
   watch(variation: Variation | null): { before: TextEdit[]; after: TextEdit[] };
   /** Makes the code do what it is meant to, by other means than any fix. */
@@ -63,8 +75,13 @@ export interface Harness {
 export interface Repair {
   readonly candidates: readonly Candidate[];
   readonly harness: Harness;
-  /** Why no run can tell that a fix is what the author meant; such a fix is never preferred. */
-  readonly doubt: string | null;
+  readonly arrangements?: readonly Arrangement[];
+  /** An inner loop repeats a removal, so its list is worth rearranging too. */
+  readonly hasInnerLists?: boolean;
+  /** What would change if the code is meant as it stands. It makes every fix unsafe. */
+  readonly caution: string | null;
+  /** The same, unless the file's or the user's own data shows the fault. */
+  readonly cautionOnGenerated?: string | null;
   /** Every round appends, so the loop cannot be meant to visit what it adds. */
-  readonly alwaysAppends: boolean;
+  readonly alwaysAppends?: boolean;
 }

@@ -9,7 +9,7 @@ import type { Snippet } from "../source/snippet";
 import { Entry } from "../trace/store/log";
 import type { Trace } from "../trace/trace";
 import { isAbout } from "./behaviour";
-import type { Arrangement, Variation } from "./repair";
+import type { Repair, Variation } from "./repair";
 
 /** A reference is slow on a large collection, and small inputs tell as much. */
 export const TRIAL_LIMITS: Partial<Limits> = { steps: 20_000 };
@@ -17,6 +17,7 @@ export const TRIAL_LIMITS: Partial<Limits> = { steps: 20_000 };
 const LARGE_COLLECTION = 50;
 const ATTEMPTS_KEPT = 5;
 const ATTEMPTS_VARIED = 2;
+const DOUBLINGS = ["evens-doubled", "odds-doubled"] as const;
 /** Once the fault has shown, the search for further inputs gives up after this many tries. */
 const MOST_TRIES = 12;
 
@@ -25,6 +26,10 @@ export interface Trial {
   readonly variation: Variation | null;
   /** The program as written is known to have the finding on it. */
   readonly showsFault: boolean;
+  /** The data is the file's or the user's. */
+  readonly isReal: boolean;
+  /** What its run supposes, such as that a listener removes itself. */
+  readonly supposition: string | null;
 }
 
 export interface Subject {
@@ -33,34 +38,44 @@ export interface Subject {
   readonly inputs: InspectRequest["inputs"];
   readonly inspector: Inspector;
   readonly readSource: ReadSource;
+  readonly drivers?: readonly SourceFile[];
 }
 
 /** Those that show the fault come first. */
-export async function findTrials(
-  subject: Subject,
-  arrangements: readonly Arrangement[],
-): Promise<Trial[]> {
+export async function findTrials(subject: Subject, repair: Repair): Promise<Trial[]> {
+  const { arrangements = [], hasInnerLists } = repair;
   const attempts = (await findAttempts(subject)).sort(
     (a, b) => Number(showsFault(subject, b)) - Number(showsFault(subject, a)),
   );
-  const plain = attempts.map((tried): Trial => {
-    return {
-      snippet: tried.attempt.snippet,
-      variation: null,
-      showsFault: showsFault(subject, tried),
-    };
-  });
-  const varied = attempts.slice(0, ATTEMPTS_VARIED).flatMap(({ attempt, trace }) => {
+  const plain = attempts.map((tried) => trialOf(subject, tried));
+  const varied = attempts.slice(0, ATTEMPTS_VARIED).flatMap(({ trace }, at) => {
     const from = windowIn(trace, subject.diagnostic);
     const orders =
       from !== null && arrangements.length > 1
         ? (["same", ...arrangements] as const)
         : arrangements;
-    return orders.map((arrangement): Trial => {
-      return { snippet: attempt.snippet, variation: { arrangement, from }, showsFault: false };
-    });
+    const variations: Variation[] = [
+      ...orders.map((arrangement) => ({ arrangement, from })),
+      ...(hasInnerLists ? DOUBLINGS : []).map((arrangement) => {
+        return { arrangement, from: null, isInner: true };
+      }),
+    ];
+    return variations.map((variation) => ({ ...plain[at]!, variation, showsFault: false }));
   });
   return [...plain, ...varied];
+}
+
+function trialOf(subject: Subject, tried: Tried): Trial {
+  const { attempt, findings } = tried;
+  const [assumed = null] =
+    findings.find((each) => isAbout(subject.diagnostic, each))?.assumes ?? [];
+  return {
+    snippet: attempt.snippet,
+    variation: null,
+    showsFault: showsFault(subject, tried),
+    isReal: attempt.isReal,
+    supposition: assumed,
+  };
 }
 
 /** A slot just ahead of the first change, if the collection is large; otherwise null. */
@@ -80,14 +95,14 @@ function showsFault({ diagnostic }: Subject, { findings }: Tried): boolean {
 }
 
 async function findAttempts(subject: Subject): Promise<Tried[]> {
-  const { file, diagnostic, inputs, inspector, readSource } = subject;
+  const { file, diagnostic, inputs, inspector, readSource, drivers = [] } = subject;
   const { start } = diagnostic.loop ?? diagnostic.change;
   const request = { file, selection: { start, end: start }, limits: TRIAL_LIMITS };
   const requests: InspectRequest[] = [
     // What makes a shared object show is often far from the line that shares it.
-    ...(diagnostic.rule === "aliased"
-      ? [{ ...request, selection: null, data: "as-is" } as const]
-      : []),
+    ...[...(diagnostic.rule === "aliased" ? [file] : []), ...drivers].map((script) => {
+      return { ...request, file: script, selection: null, data: "as-is" } as const;
+    }),
     { ...request, inputs, data: "best" },
     { ...request, data: "generated" },
   ];

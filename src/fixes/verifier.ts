@@ -1,6 +1,6 @@
 import type { TextEdit } from "../source/file";
-import type { Finding } from "../trace/finding";
-import { counted } from "../trace/narration/words";
+import type { Finding, FindingKind } from "../trace/finding";
+import { clip, counted } from "../trace/narration/words";
 import {
   behaveAlike,
   type Behaviour,
@@ -10,14 +10,28 @@ import {
   isAbout,
 } from "./behaviour";
 import { firstNote } from "./notes";
-import type { Reading, Repair } from "./repair";
+import type { Reading, Repair, Rewrite } from "./repair";
 import { findTrials, type Subject, type Trial, TRIAL_LIMITS } from "./trials";
 
 const LONGEST_RESULT = 60;
+/** What the re-runs showed, where they counted no visits. */
+const OUTCOMES: Partial<Record<FindingKind, string>> = {
+  aliased: "each slot has its own object",
+  "past-end": "reads nothing past the end",
+  endless: "ends",
+  "stale-index": "each index hits its own element",
+};
 
 export type Judgement =
-  | { readonly status: "verified" | "unverified"; readonly evidence: string }
+  | {
+      readonly status: "verified" | "unverified";
+      readonly evidence: string;
+      /** Set where the fault is only possible. */
+      readonly caution: string | null;
+    }
   | { readonly status: "failed"; readonly reason: string };
+
+type Proposal = Omit<Rewrite, "title"> & { readonly reading: Reading };
 
 /** What a trial's loop does when each element is visited once. */
 interface Expectation {
@@ -25,6 +39,12 @@ interface Expectation {
   readonly behaviour: Behaviour;
   /** The outcome depends on whether elements added on the way are visited too. */
   readonly isAmbiguous: boolean;
+}
+
+interface References {
+  readonly expectations: readonly Expectation[];
+  /** Trials on which the reference raised. They prove nothing, but a fix must not make them raise. */
+  readonly raising: readonly Trial[];
 }
 
 /**
@@ -38,8 +58,8 @@ interface Expectation {
 export class Verifier {
   private readonly bench: Bench;
   private trials: Promise<Trial[]> | undefined;
-  private readonly expectations = new Map<Reading, Promise<Expectation[]>>();
-  private isFaultShown: Promise<boolean> | undefined;
+  private readonly references = new Map<string, Promise<References>>();
+  private readonly asWritten = new Map<Trial, Promise<Behaviour | null>>();
 
   constructor(
     private readonly subject: Subject,
@@ -48,8 +68,9 @@ export class Verifier {
     this.bench = { ...subject, limits: TRIAL_LIMITS };
   }
 
-  async judge(edits: readonly TextEdit[], reading: Reading): Promise<Judgement> {
-    const expectations = await this.expectationsFor(reading);
+  async judge(proposal: Proposal): Promise<Judgement> {
+    const edits = proposal.inPlace ?? proposal.edits;
+    const { expectations, raising } = await this.referencesFor(proposal);
     if (expectations.some(({ isAmbiguous }) => isAmbiguous)) {
       return failed("the loop may or may not be meant to visit what it adds");
     }
@@ -57,8 +78,12 @@ export class Verifier {
       const reason = await this.faultIn(edits, expectation);
       if (reason) return failed(reason);
     }
-    const [first] = expectations;
-    if (!first) {
+    for (const trial of raising) {
+      const [before, after] = [await this.runAsWritten(trial), await this.watch(trial, edits)];
+      const error = after && errorOf(after);
+      if (error && before?.ending.outcome === "finished") return failed(`it raises ${error}`);
+    }
+    if (expectations.length === 0) {
       const isReached = (await this.trials!).length > 0;
       return unverified(
         isReached
@@ -66,10 +91,10 @@ export class Verifier {
           : "no input was found that reaches it",
       );
     }
-    if (!(await (this.isFaultShown ??= this.showsFault(expectations)))) {
-      return unverified("no input was found that shows the fault");
-    }
-    return { status: "verified", evidence: evidenceOf(first.behaviour, expectations.length) };
+    const witness = await this.findWitness(expectations);
+    if (!witness) return unverified("no input was found that shows the fault");
+    const evidence = evidenceOf(this.subject, witness.behaviour, expectations.length);
+    return { status: "verified", evidence, caution: this.cautionFor(witness.trial) };
   }
 
   private async faultIn(edits: readonly TextEdit[], { trial, behaviour: expected }: Expectation) {
@@ -87,52 +112,78 @@ export class Verifier {
     return fault ? `its run has the finding ${fault.kind}` : null;
   }
 
-  private expectationsFor(reading: Reading): Promise<Expectation[]> {
-    if (!this.expectations.has(reading))
-      this.expectations.set(reading, this.runReferences(reading));
-    return this.expectations.get(reading)!;
+  private referencesFor({ reading, premise = [] }: Proposal): Promise<References> {
+    const key = JSON.stringify([reading, premise]);
+    if (!this.references.has(key)) this.references.set(key, this.runReferences(reading, premise));
+    return this.references.get(key)!;
   }
 
-  private async runReferences(reading: Reading): Promise<Expectation[]> {
+  private async runReferences(reading: Reading, premise: readonly TextEdit[]): Promise<References> {
     const { harness, alwaysAppends } = this.repair;
     // A loop that is only slow is its own reference.
     const isRight = this.subject.diagnostic.rule === "quadratic";
     const reference = (visitsAdded: boolean) =>
-      isRight ? [] : harness.reference(reading, visitsAdded);
+      isRight ? [] : [...harness.reference(reading, visitsAdded), ...premise];
     const expectations: Expectation[] = [];
-    for (const trial of await (this.trials ??= findTrials(this.subject, harness.arrangements))) {
+    const raising: Trial[] = [];
+    for (const trial of await (this.trials ??= findTrials(this.subject, this.repair))) {
       const behaviour = await this.watch(trial, reference(false));
-      if (!behaviour || !(await this.isSound(trial, behaviour))) continue;
+      if (!behaviour || firstNote(behaviour.output, "unusable") !== null) continue;
+      if (!(await this.isSound(trial, behaviour))) {
+        if (errorOf(behaviour) && !trial.variation) raising.push(trial);
+        continue;
+      }
       const adds = firstNote(behaviour.output, "added") !== null && !alwaysAppends;
       const asWorklist = adds ? await this.watch(trial, reference(true)) : null;
       const isAmbiguous = asWorklist !== null && !behaveAlike(asWorklist, behaviour);
       expectations.push({ trial, behaviour, isAmbiguous });
       if (isAmbiguous) break;
     }
-    return expectations;
+    return { expectations, raising };
   }
 
-  /** A reference that throws says nothing, unless the program ends in that error anyway. */
+  /** A reference that throws says nothing, unless the program ends in that error anyway, after the loop. */
   private async isSound(trial: Trial, reference: Behaviour): Promise<boolean> {
     const { ending, output } = reference;
-    if (firstNote(output, "state") === null || firstNote(output, "unusable") !== null) return false;
+    if (firstNote(output, "state") === null) return false;
     if (ending.outcome !== "threw") return ending.outcome === "finished";
-    const hasLoop = firstNote(output, "leaves") !== null;
-    if (trial.variation || (hasLoop && firstNote(output, "visits") === null)) return false;
-    const asWritten = await this.watch(trial, []);
+    if (trial.variation || firstNote(output, "raised") !== null) return false;
+    const asWritten = await this.runAsWritten(trial);
     return asWritten !== null && errorOf(asWritten) === errorOf(reference);
   }
 
-  private async showsFault(expectations: readonly Expectation[]): Promise<boolean> {
-    const { diagnostic } = this.subject;
-    if (diagnostic.rule === "quadratic" || expectations.some(({ trial }) => trial.showsFault))
-      return true;
-    for (const { trial, behaviour } of expectations) {
-      const asWritten = await this.watch(trial, []);
-      if (asWritten?.faults.some((each) => isAbout(diagnostic, each))) return true;
-      if (asWritten && !trial.variation && !behaveAlike(asWritten, behaviour)) return true;
+  /** The trial that shows the fault on the firmest ground. */
+  private async findWitness(expectations: readonly Expectation[]) {
+    const rank = ({ trial }: Expectation) =>
+      4 * Number(this.cautionFor(trial) !== null) + Number(!trial.showsFault);
+    for (const expectation of expectations.toSorted((a, b) => rank(a) - rank(b))) {
+      if (await this.showsFault(expectation)) return expectation;
     }
-    return false;
+    return undefined;
+  }
+
+  private async showsFault({ trial, behaviour }: Expectation): Promise<boolean> {
+    const { diagnostic } = this.subject;
+    if (diagnostic.rule === "quadratic" || trial.showsFault) return true;
+    const asWritten = await this.runAsWritten(trial);
+    if (asWritten?.faults.some((each) => isAbout(diagnostic, each))) return true;
+    // That the code differs from its reference is a fault only where the rules are sure of one.
+    const isSure = diagnostic.severity === "warning";
+    return isSure && !!asWritten && !trial.variation && !behaveAlike(asWritten, behaviour);
+  }
+
+  private cautionFor({ supposition, isReal, variation }: Trial): string | null {
+    const { rule, severity } = this.subject.diagnostic;
+    if (rule === "quadratic") return null;
+    if (supposition) return `the fault is only possible: ${supposition}`;
+    if (isReal && !variation) return null;
+    const isUnsure = severity !== "warning" ? "only generated inputs show the fault" : null;
+    return this.repair.cautionOnGenerated ?? isUnsure;
+  }
+
+  private runAsWritten(trial: Trial): Promise<Behaviour | null> {
+    if (!this.asWritten.has(trial)) this.asWritten.set(trial, this.watch(trial, []));
+    return this.asWritten.get(trial)!;
   }
 
   private watch({ snippet, variation }: Trial, edits: readonly TextEdit[]) {
@@ -147,6 +198,7 @@ const failed = (reason: string): Judgement => ({ status: "failed", reason });
 const unverified = (reason: string): Judgement => ({
   status: "unverified",
   evidence: `not verified: ${reason}`,
+  caution: null,
 });
 
 function keyOf({ kind, loop, change }: Finding): string {
@@ -154,9 +206,12 @@ function keyOf({ kind, loop, change }: Finding): string {
   return `${kind} ${place?.path} ${place?.start}`;
 }
 
-function evidenceOf({ output }: Behaviour, inputs: number): string {
+function evidenceOf({ diagnostic }: Subject, { output }: Behaviour, inputs: number): string {
   const [visits, left] = [firstNote(output, "visits"), firstNote(output, "leaves")];
-  const result = left && left.length > LONGEST_RESULT ? `${left.slice(0, LONGEST_RESULT)}…` : left;
-  const facts = [visits && `visits all ${visits}`, result && `leaves ${result}`].filter(Boolean);
-  return `re-ran on ${counted(inputs, "input")}: ${facts.join(", ") || "each slot has its own object"}`;
+  const facts = [visits && `visits all ${visits}`, left && `leaves ${clip(left, LONGEST_RESULT)}`];
+  const told =
+    visits || diagnostic.rule === "quadratic"
+      ? facts
+      : [OUTCOMES[diagnostic.rule] ?? "visits each element once", facts[1]];
+  return `re-ran on ${counted(inputs, "input")}: ${told.filter(Boolean).join(", ") || "does the same"}`;
 }

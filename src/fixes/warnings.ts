@@ -1,41 +1,81 @@
-// The warnings that are fixed in bulk: those of the rules, and those that a file's own run shows.
+// What is fixed in bulk: the rules' diagnostics, and the findings of a script's own run.
+import type { Code } from "../ir/code";
+import { loadRepairer } from "../languages/load";
 import { checkFile } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
 import { diagnosticOf } from "../rules/from-finding";
-import { isSilenced } from "../rules/silence";
-import type { SourceFile } from "../source/file";
-import { isFault } from "../trace/finding";
+import { languageOf, type SourceFile } from "../source/file";
+import type { Finding } from "../trace/finding";
 import { isAbout } from "./behaviour";
+import { callsIn, nodesRunBy } from "./loop/code";
 import type { FixContext } from "./offer";
+import { programOf } from "./program";
+import { unsilenced } from "./silence";
 import { TRIAL_LIMITS } from "./trials";
 
 const LARGEST_SCRIPT = 20_000;
-const PRINTS = /\bconsole\.log\(|^\s*(puts|print|pp?)[ (]/m;
-const IMPORTS = /^\s*(import|export|require_relative)\b|\brequire\(["']\./m;
 
-/** Throws `ParseError`. */
-export async function warningsIn(file: SourceFile, context: FixContext): Promise<Diagnostic[]> {
-  const diagnostics = await checkFile(file, context.readAsset, context.readSource);
-  const predicted = diagnostics.filter(({ rule }) => isFault({ kind: rule }));
-  const warnings = predicted.filter(({ severity }) => severity === "warning");
-  if (warnings.length === predicted.length && !looksLikeScript(file)) return warnings;
-
-  const request = { file, selection: null, data: "as-is", limits: TRIAL_LIMITS } as const;
-  const { report } = await context.inspector.inspect(request, { readSource: context.readSource });
-  for (const finding of report.findings.filter(isFault)) {
-    const seen = diagnosticOf(finding);
-    if (seen?.change.path !== file.path || warnings.some((each) => isAbout(each, finding)))
-      continue;
-    const diagnostic = {
-      ...seen,
-      via: predicted.find((each) => isAbout(each, finding))?.via ?? null,
-    };
-    if (!isSilenced(file, diagnostic)) warnings.push(diagnostic);
+/** One that only informs is fixed if a run shows its fault, and otherwise passed over. Throws `ParseError`. */
+export async function faultsIn(file: SourceFile, context: FixContext): Promise<Diagnostic[]> {
+  const { readAsset, readSource, drivers = [] } = context;
+  const predicted = (await checkFile(file, readAsset, readSource)).filter(isWorthFixing);
+  const runsItself =
+    predicted.some(({ severity }) => severity !== "warning") || (await isScript(file, context));
+  const findings: Finding[] = [];
+  for (const script of [...(runsItself ? [file] : []), ...drivers]) {
+    findings.push(...(await findingsOf(script, context)));
   }
-  return warnings.sort((a, b) => a.change.start - b.change.start);
+
+  const faults = predicted.filter(({ severity }) => severity === "warning");
+  for (const finding of findings) {
+    const seen = diagnosticOf(finding);
+    if (!seen || pathToFix(finding) !== file.path) continue;
+    if (faults.some((each) => isAbout(each, finding))) continue;
+    const hint = predicted.find((each) => isAbout(each, finding));
+    const change = seen.change.path === file.path ? seen.change : (hint?.change ?? seen.loop!);
+    const diagnostic = { ...hint, ...seen, change, via: hint?.via ?? null };
+    faults.push(...(await unsilenced(file, [diagnostic], readAsset)));
+  }
+  const unseen = predicted.filter(
+    (each) => each.severity !== "warning" && !findings.some((finding) => isAbout(each, finding)),
+  );
+  return [...faults, ...unseen].sort((a, b) => a.change.start - b.change.start);
 }
 
-/** Running every file of a project would cost much and show nothing, as modules only declare. */
-function looksLikeScript({ text }: SourceFile): boolean {
-  return text.length <= LARGEST_SCRIPT && PRINTS.test(text) && !IMPORTS.test(text);
+/** The other files in which a script's own run shows something to fix. */
+export async function filesDrivenBy(script: SourceFile, context: FixContext): Promise<Set<string>> {
+  const findings = (await isScript(script, context)) ? await findingsOf(script, context) : [];
+  const paths = findings.flatMap((finding) => pathToFix(finding) ?? []);
+  return new Set(paths.filter((path) => path !== script.path));
+}
+
+/** A loop that is only slow is rewritten on request, one at a time. */
+function isWorthFixing({ rule }: Pick<Diagnostic, "rule">): boolean {
+  return rule !== "quadratic";
+}
+
+/** A shared object is mended where it is stored, and every other fault at its loop. */
+function pathToFix({ kind, change, loop }: Finding): string | undefined {
+  return (kind === "aliased" ? change : (loop ?? change))?.path;
+}
+
+/** What a script's run on its own data shows, in whichever file. */
+async function findingsOf(file: SourceFile, context: FixContext): Promise<Finding[]> {
+  const request = { file, selection: null, data: "as-is", limits: TRIAL_LIMITS } as const;
+  const { report } = await context.inspector.inspect(request, { readSource: context.readSource });
+  return report.findings.filter(({ kind }) => isWorthFixing({ rule: kind }));
+}
+
+/**
+ * Whether a file prints, and runs something as it loads. Running every file of a project would
+ * cost much and show nothing, as modules only declare.
+ */
+async function isScript(file: SourceFile, { readAsset }: FixContext): Promise<boolean> {
+  if (file.text.length > LARGEST_SCRIPT) return false;
+  const { printers } = await loadRepairer(languageOf(file.dialect), readAsset);
+  const root = (await programOf(file, readAsset))?.main.root;
+  if (!root) return false;
+  const runs = ({ kind }: Code) => kind === "call" || kind === "loop";
+  const prints = callsIn(root).some(({ name }) => printers.includes(name));
+  return prints && nodesRunBy(root.body).some(runs);
 }

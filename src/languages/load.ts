@@ -1,3 +1,4 @@
+import type { Repairer } from "../fixes/repairer";
 import type { Reader } from "../project/reader";
 import type { ReadAsset } from "../platform";
 import type { LanguageId } from "../source/file";
@@ -28,6 +29,18 @@ const READERS: Record<LanguageId, (readAsset: ReadAsset) => Promise<Reader>> = {
     return (await import("./ruby/reader")).rubyReader;
   },
 };
+
+const REPAIRERS: Record<LanguageId, (readAsset: ReadAsset) => Promise<Repairer>> = {
+  javascript: async () => (await import("./javascript/fixes")).repairer,
+  async ruby(readAsset) {
+    await (await import("./ruby/syntax/parse")).loadRubyParser(readAsset);
+    return (await import("./ruby/fixes")).repairer;
+  },
+};
+
+export function loadRepairer(id: LanguageId, readAsset: ReadAsset): Promise<Repairer> {
+  return REPAIRERS[id](readAsset);
+}
 
 export function loadReader(id: LanguageId, readAsset: ReadAsset): Promise<Reader> {
   return READERS[id](readAsset);

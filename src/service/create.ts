@@ -1,4 +1,6 @@
+import { safeEdits } from "../fixes/fix-all";
 import { offerFixes } from "../fixes/offer";
+import { silencingEdit, unsilenced } from "../fixes/silence";
 import { type Inspection, Inspector } from "../inspect/inspector";
 import { markdownOf } from "../inspect/markdown";
 import type { Platform } from "../platform";
@@ -108,6 +110,10 @@ export function createService(platform: Platform): Service {
     explain: (file, offset, readSource) => explainAt(file, offset, readAsset, readSource),
     fixes: (file, diagnostic, options, readSource) =>
       offerFixes(file, diagnostic, options, { inspector, readAsset, readSource }),
+    fixAll: (file, disabled, readSource) =>
+      safeEdits(file, { inspector, readAsset, readSource }, disabled),
+    silence: (file, diagnostic) => silencingEdit(file, diagnostic, readAsset),
+    unsilenced: (file, diagnostics) => unsilenced(file, diagnostics, readAsset),
     dispose() {
       for (const id of kept.keys()) release(id);
       inspector.dispose();

@@ -1,22 +1,16 @@
-import type { Fix } from "../fixes/fix";
+import type { Fix, FixOptions } from "../fixes/fix";
 import type { InspectRequest, Report } from "../inspect/report";
 import type { Diagnostic } from "../rules/diagnostic";
 import type { Explanation } from "../rules/explanation";
-import type { Place, ReadSource, SourceFile } from "../source/file";
+import type { Place, ReadSource, SourceFile, TextEdit } from "../source/file";
 import type { CompareOptions, Comparison, StrategyId } from "../strategies/comparison";
+import type { FindingKind } from "../trace/finding";
 import type { Frame, FrameRequest, StepLine } from "../trace/view";
 
 /** An inspection's trace, or that of a row in its latest comparison. */
 export interface TraceRef {
   readonly inspection: number;
   readonly strategy?: StrategyId;
-}
-
-export interface FixOptions {
-  /** False runs nothing and marks every fix unverified. */
-  readonly verify: boolean;
-  /** The user's inputs for the loop, tried ahead of the others. */
-  readonly inputs?: InspectRequest["inputs"];
 }
 
 /**
@@ -54,5 +48,15 @@ export interface Service {
     options: FixOptions,
     readSource: ReadSource,
   ): Promise<Fix[]>;
+  /** The safe fixes, as edits of the file's real text. Null where it does not parse. */
+  fixAll(
+    file: SourceFile,
+    disabled: readonly FindingKind[],
+    readSource: ReadSource,
+  ): Promise<TextEdit[] | null>;
+  /** Null where no comment can silence it without changing the program. */
+  silence(file: SourceFile, diagnostic: Diagnostic): Promise<TextEdit | null>;
+  /** Those of a run's diagnostics that no comment silences. */
+  unsilenced(file: SourceFile, diagnostics: readonly Diagnostic[]): Promise<Diagnostic[]>;
   dispose(): void;
 }

@@ -49,6 +49,12 @@ export function FixOffer({ fix, inspection, children }: Props) {
         </span>
         {children}
       </div>
+      {fix.caution !== null && (
+        <div class="evidence">
+          <Icon name="warning" tone="problem" label="Unsafe" />
+          <span>Unsafe: {fix.caution}.</span>
+        </div>
+      )}
       {showsPreview && (
         <pre class="diff" role="group" aria-label="Changed lines" tabIndex={0}>
           {fix.preview.map(({ sign, text }) => (

@@ -5,7 +5,14 @@ import { type RemoteService, Thread } from "./thread";
 export type { RemoteService };
 
 /** These run nothing and keep nothing, and their first argument is the file. */
-const READING = new Set<keyof RemoteService>(["check", "explain", "loops", "dialectOf"]);
+const READING = new Set<keyof RemoteService>([
+  "silence",
+  "unsilenced",
+  "check",
+  "explain",
+  "loops",
+  "dialectOf",
+]);
 const TICKS_OF_PATIENCE = 20;
 
 /**

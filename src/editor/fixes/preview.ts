@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { applyEdits } from "../../source/file";
+import { realEdits } from "../../source/embedded/edits";
+import { applyEdits, realText } from "../../source/file";
 import { applyFix, type Offer } from "./apply";
 
 const SCHEME = "iteration-inspector-fix";
@@ -20,7 +21,7 @@ export class FixPreview {
   async show(offer: Offer): Promise<void> {
     const { document, file, fix } = offer;
     const query = String(++this.count);
-    this.texts.set(query, applyEdits(file.text, fix.edits));
+    this.texts.set(query, applyEdits(realText(file), realEdits(file, fix.edits) ?? []));
     const fixed = vscode.Uri.from({ scheme: SCHEME, path: document.uri.path, query });
     const preview = await vscode.workspace.openTextDocument(fixed);
     await vscode.languages.setTextDocumentLanguage(preview, document.languageId);

@@ -1,25 +1,25 @@
 import * as vscode from "vscode";
 import type { Fix } from "../../fixes/fix";
 import type { Diagnostic } from "../../rules/diagnostic";
-import { silencingEdit } from "../../rules/silence";
 import { Command } from "../commands";
 import type { LiveDiagnostics } from "../diagnostics/live";
 import type { DiagnosticStore } from "../diagnostics/store";
-import { findDocument, show, sourceOf, subjectOf } from "../documents";
+import { findDocument, isCurrent, show, sourceOf, subjectOf } from "../documents";
 import { inBackground } from "../log";
 import { within } from "../timing";
-import type { Offer } from "./apply";
+import { type Offer, workspaceEditOf } from "./apply";
 import type { FixFinder } from "./finder";
 
 /** Enough for a warm engine, and too short to be felt. */
 const VERIFICATION_PATIENCE_MS = 250;
+const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append("iterationInspector");
 
 /**
  * The light bulb. Its actions carry a command instead of an edit, because VS Code would apply an
  * edit to whatever the text has become.
  */
 export class FixProvider implements vscode.CodeActionProvider {
-  static readonly metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };
+  static readonly metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, FIX_ALL] };
 
   constructor(
     private readonly live: LiveDiagnostics,
@@ -30,9 +30,10 @@ export class FixProvider implements vscode.CodeActionProvider {
   async provideCodeActions(
     document: vscode.TextDocument,
     range: vscode.Range,
-    _context: vscode.CodeActionContext,
+    { only }: vscode.CodeActionContext,
     token: vscode.CancellationToken,
   ): Promise<vscode.CodeAction[]> {
+    if (only?.contains(FIX_ALL)) return this.fixAll(document, token);
     // Most requests come from a caret that is nowhere near a squiggle, and must cost nothing.
     const nearby = () =>
       this.store.get(document.uri).filter(({ shown }) => sharesLine(shown.range, range));
@@ -55,15 +56,31 @@ export class FixProvider implements vscode.CodeActionProvider {
     });
   }
 
+  /** It may run at each save, so a file with no squiggle costs no run. */
+  private async fixAll(document: vscode.TextDocument, token: vscode.CancellationToken) {
+    if (!vscode.workspace.isTrusted || !(await this.live.settle(document))) return [];
+    if (this.store.get(document.uri).length === 0 || token.isCancellationRequested) return [];
+    const file = sourceOf(document);
+    const edits = await this.finder.safeEdits(document);
+    if (!edits?.length || !isCurrent(document, file)) return [];
+    const action = new vscode.CodeAction("Apply all safe fixes of loops", FIX_ALL);
+    action.edit = workspaceEditOf(document, file, edits);
+    return [action];
+  }
+
   private async actionsFor(
     document: vscode.TextDocument,
     diagnostic: Diagnostic,
   ): Promise<vscode.CodeAction[]> {
     const file = sourceOf(document);
-    const { fixes, verification } = await this.fixesAtHand(document, diagnostic);
+    const [edit, { fixes, verification }] = await Promise.all([
+      this.finder.silence(document, diagnostic),
+      this.fixesAtHand(document, diagnostic),
+    ]);
     const offer = (fix: Offer["fix"]): Offer => ({ document, file, fix, verification });
     const actions = fixes.map((fix) => {
-      const label = verification ? "not verified yet" : fix.status;
+      const status = verification ? "not verified yet" : fix.status;
+      const label = fix.caution ? `${status}; unsafe: ${fix.caution}` : status;
       const action = commandAction(`${fix.title} (${label})`, Command.applyFix, offer(fix));
       action.isPreferred = fix.isPreferred;
       return action;
@@ -74,11 +91,12 @@ export class FixProvider implements vscode.CodeActionProvider {
 
     const subject = subjectOf(document, diagnostic.loop ?? diagnostic.change);
     const title = `Silence “${diagnostic.rule}” on this line`;
-    const silence = { id: "silence", title, edits: [silencingEdit(file, diagnostic)] };
+    actions.push(commandAction("Inspect Iteration", Command.inspectAt, subject));
+    if (!edit) return actions;
+    const fix = { id: "silence", title, edits: [edit], caution: null };
     return [
       ...actions,
-      commandAction("Inspect Iteration", Command.inspectAt, subject),
-      commandAction(title, Command.applyFix, { document, file, fix: silence } satisfies Offer),
+      commandAction(title, Command.applyFix, { document, file, fix } satisfies Offer),
     ];
   }
 

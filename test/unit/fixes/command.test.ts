@@ -61,7 +61,9 @@ describe("fix", () => {
     expect(stderr).toMatch(/0\.js:1: Cannot parse the file/);
     expect(stderr).toMatch(/missing\.js: Cannot read the file: there is no such file/);
     expect(stderr).toMatch(/a\.js:7: stale-index: left alone/);
-    expect(stderr).toContain("Fixed 2 faults; 1 warning left for you.");
+    expect(stderr).toContain(
+      "Fixed 2 faults; 1 warning left for you; 2 files could not be checked.",
+    );
     expect(status).toBe(2);
   });
 

@@ -1,6 +1,5 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { loadRepairer } from "../../../src/fixes/languages";
-import { preferredFix } from "../../../src/fixes/offer";
+import { bestFix, repairOf } from "../../../src/fixes/offer";
 import { Verifier } from "../../../src/fixes/verifier";
 import { fileOf } from "./programs";
 import { context, diagnosticIn, fixesOf } from "./support";
@@ -11,14 +10,18 @@ afterAll(() => context.inspector.dispose());
 async function judge(path, text, ...replacements) {
   const file = fileOf(path, text);
   const diagnostic = await diagnosticIn(file);
-  const repair = (await loadRepairer(file, context.readAsset)).repair(file, diagnostic);
+  const repair = await repairOf(file, diagnostic, context);
   const edits = replacements.map(([old, replacement]) => {
     const start = text.indexOf(old);
     expect(start).not.toBe(-1);
     return { start, end: start + old.length, text: replacement };
   });
-  return (await new Verifier({ ...context, file, diagnostic }, repair).judge(edits, "snapshot"))
-    .status;
+  return (
+    await new Verifier({ ...context, file, diagnostic }, repair).judge({
+      edits,
+      reading: "snapshot",
+    })
+  ).status;
 }
 
 // In each trap the wrong fix is right on the file's own data, or differs only in what is not printed.
@@ -180,7 +183,7 @@ describe("a verified offer", () => {
     ["a.rb", "a = (1..900).to_a\na.each { |n| a.delete(n) if n > 500 && n.odd? }"],
   ])("is tried on a part of a large collection in %s", async (path, text) => {
     const file = fileOf(path, text);
-    expect(await preferredFix(file, await diagnosticIn(file), context)).toMatchObject({
+    expect(await bestFix(file, await diagnosticIn(file), context)).toMatchObject({
       status: "verified",
     });
   });

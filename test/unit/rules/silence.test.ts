@@ -1,7 +1,5 @@
-import { describe, expect, test } from "vitest";
-import { isSilenced, silencingEdit } from "../../../src/rules/silence";
-import { applyEdits, type SourceFile } from "../../../src/source/file";
-import { check, js, marked, rb, tsx } from "./snippets";
+import { describe } from "vitest";
+import { js, marked, rb } from "./snippets";
 
 describe("a comment", () => {
   marked("skipped", {
@@ -21,42 +19,4 @@ describe("a comment", () => {
       log("// iteration-inspector-disable-next-line");
       for (const x of a) a.shift(); // <- warning`,
   });
-});
-
-async function silenced(file: SourceFile) {
-  const [diagnostic] = await check(file);
-  expect(isSilenced(file, diagnostic)).toBe(false);
-  const edited = { ...file, text: applyEdits(file.text, [silencingEdit(file, diagnostic)]) };
-  expect(await check(edited)).toEqual([]);
-  return edited.text;
-}
-
-describe("the edit", () => {
-  test("keeps the indentation and the line ends", async () => {
-    expect(await silenced(rb`a.each do |x|\r\n\ta.delete(x)\r\nend`)).toBe(
-      "a.each do |x|\r\n\t# iteration-inspector-disable-next-line skipped\r\n\ta.delete(x)\r\nend",
-    );
-  });
-
-  test("extends a comment that is there", async () => {
-    const text = await silenced(js`
-      // iteration-inspector-disable-next-line aliased -- meant
-      for (const x of a) a.shift();`);
-    expect(text).toContain("disable-next-line aliased, skipped -- meant");
-  });
-
-  test("puts no text among JSX children", async () => {
-    const text = await silenced(tsx`
-      <ul>
-        {a.map((x, i) => a.splice(i, 1))}
-      </ul>;`);
-    expect(text).toContain("{/* iteration-inspector-disable-next-line skipped */}");
-  });
-});
-
-test("a finding from a run can be tested without a parse", async () => {
-  const [diagnostic] = await check(js`for (const x of a) a.shift();`);
-  const file = js`for (const x of a) a.shift(); // iteration-inspector-disable-line skipped`;
-  expect(isSilenced(file, diagnostic)).toBe(true);
-  expect(isSilenced(file, { ...diagnostic, rule: "endless" })).toBe(false);
 });

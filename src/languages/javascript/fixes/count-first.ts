@@ -1,10 +1,10 @@
 import { replace } from "../../../fixes/layout";
 import type { Rewrite } from "../../../fixes/repair";
-import type { Loop } from "./loop";
+import type { Loop } from "./head";
 import { declare, hostOf, surround } from "./statements";
 
 /** For a loop that only counts its rounds, against a length that each round changes. */
-export function countFirst({ script, head, collection }: Loop): Rewrite[] {
+export function countFirst({ script, head, list }: Loop): Rewrite[] {
   const host = hostOf(script, head);
   if (head.form !== "counted" || !head.isLive || !head.bound || !host) return [];
   const count = script.layout.freshName("count");
@@ -17,10 +17,9 @@ export function countFirst({ script, head, collection }: Loop): Rewrite[] {
   ];
   if (head.node.type === "ForStatement" && head.node.init?.type === "VariableDeclaration") {
     const clauses = { start: head.node.start, end: script.layout.endOfCodeBefore(head.body.start) };
-    const drain = `while (${script.textOf(collection)}.length > 0)`;
     rewrites.push({
-      title: "Loop until it is empty",
-      edits: [script.layout.rewrite(clauses, drain, [])],
+      title: `Loop until ${list} is empty`,
+      edits: [script.layout.rewrite(clauses, `while (${list}.length > 0)`, [])],
       reading: "live",
     });
   }

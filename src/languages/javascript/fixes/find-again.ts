@@ -1,25 +1,19 @@
 import { replace } from "../../../fixes/layout";
+import { isPath } from "../../../fixes/loop/code";
 import type { Rewrite } from "../../../fixes/repair";
-import { methodCall } from "../syntax/tree";
-import type { Loop } from "./loop";
-import { isPath } from "./script";
+import type { Loop } from "./head";
 import { dropIndex } from "./statements";
 
 /** Asks where the element stands now, in place of an index that has gone stale. */
 export function findAgain(loop: Loop): Rewrite[] {
-  const { script, head, removals, indexUses } = loop;
-  const { element } = head;
-  if (element?.type !== "Identifier" || indexUses.some(({ role }) => role === "element")) return [];
-  const edits = removals.flatMap(({ call, slot, at, isSingle, isDelegated }) => {
-    const receiver = methodCall(call)?.receiver;
-    const isPlain = at === "cursor" && isSingle && !isDelegated && receiver && isPath(receiver);
-    return isPlain ? [replace(slot!, `${script.textOf(receiver)}.indexOf(${element.name})`)] : [];
-  });
-  if (edits.length === 0 || edits.length < removals.length) return [];
-  return [
-    {
-      title: "Look the element up again before removing it",
-      edits: [...edits, ...dropIndex(loop)],
-    },
-  ];
+  const { model, script } = loop;
+  const { head, removals, indexUses, target } = model;
+  const isPlain = removals.every(
+    (each) => each.at === "cursor" && each.isSingle && !each.isDelegated,
+  );
+  if (!head.element || !isPlain || !isPath(target)) return [];
+  if (indexUses.some(({ role }) => role === "element")) return [];
+  const search = `${script.textOf(script.expressionAt(target))}.indexOf(${head.element.name})`;
+  const edits = [...removals.map(({ slot }) => replace(slot!, search)), ...dropIndex(loop)];
+  return [{ title: `Look ${head.element.name} up again before removing it`, edits }];
 }

@@ -1,180 +1,127 @@
-// Reads the head of a loop: what it walks, and what it calls the element and the index.
+// Finds the syntax of a loop's head, which the fixes edit.
 import type {
   AnyNode,
   CallExpression,
   DoWhileStatement,
+  ForInStatement,
+  ForOfStatement,
   ForStatement,
-  UpdateExpression,
   WhileStatement,
 } from "acorn";
-import { type FunctionNode, isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
-import { findAll, numberOf, type Script } from "./script";
+import type { Counter, FaultyLoop } from "../../../fixes/loop/model";
+import type { Role } from "../../../ir/methods";
+import { contains } from "../../../source/file";
+import { type FunctionNode, isFunction, methodCall, unwrap } from "../syntax/tree";
+import type { Script } from "./script";
 
 interface Common {
-  /** The walked expression. Null for a counted loop whose test does not name it. */
-  readonly collection: AnyNode | null;
   readonly body: AnyNode;
   /** A name or a pattern. */
   readonly element: AnyNode | null;
   readonly index: AnyNode | null;
 }
 
-export interface CountedHead extends Common {
+export interface CountedHead extends Common, Counter {
   readonly form: "counted";
   readonly node: ForStatement | WhileStatement | DoWhileStatement;
-  readonly index: AnyNode;
-  readonly test: AnyNode;
-  /** What the index is compared with. */
-  readonly bound: AnyNode | null;
-  /** The test reads the length itself, and not a number taken from it earlier. */
-  readonly isLive: boolean;
-  /** Negative when going down. */
-  readonly stride: number;
-  /** As in `while (++i < a.length)`. */
-  readonly stepsInTest: boolean;
 }
 
 export interface IteratorHead extends Common {
   readonly form: "for-of" | "for-in";
-  readonly node: Extract<AnyNode, { type: "ForOfStatement" | "ForInStatement" }>;
-  readonly collection: AnyNode;
+  readonly node: ForOfStatement | ForInStatement;
 }
 
 export interface CallbackHead extends Common {
   readonly form: "callback";
   readonly node: CallExpression;
-  readonly collection: AnyNode;
-  readonly method: string;
+  /** The argument that gives the callback. */
+  readonly argument: AnyNode;
   /** Null where a function is passed by name. */
   readonly callback: FunctionNode | null;
   /** The callback's own name for the collection. */
   readonly alias: AnyNode | null;
+  /** The collection is the receiver, and not an argument as in `_.each(items, …)`. */
+  readonly isMethod: boolean;
+  /** The callback's results are not used. */
+  readonly isForEffect: boolean;
 }
 
 export type Head = CountedHead | IteratorHead | CallbackHead;
 
-const WALKING_METHOD = /^(forEach|map|flatMap|filter|some|every|find|findIndex|reduce)$/;
+export interface Loop {
+  readonly model: FaultyLoop;
+  readonly script: Script;
+  readonly head: Head;
+  /** What the head walks, and its text. */
+  readonly collection: AnyNode;
+  readonly list: string;
+}
 
-export function headOf(script: Script, node: AnyNode): Head | null {
+export function loopIn(script: Script, model: FaultyLoop): Loop | null {
+  const head = headOf(script, model);
+  const collection = script.expressionAt(model.collection);
+  return head && { model, script, head, collection, list: script.textOf(collection) };
+}
+
+function headOf(script: Script, model: FaultyLoop): Head | null {
+  const { loop, counter } = model.head;
+  const node = script.nodeAt(loop);
   switch (node.type) {
     case "ForStatement":
     case "WhileStatement":
     case "DoWhileStatement":
-      return countedHead(script, node);
+      return (
+        counter && {
+          form: "counted",
+          node,
+          body: node.body,
+          element: null,
+          index: null,
+          ...counter,
+        }
+      );
     case "ForOfStatement":
     case "ForInStatement":
-      return iteratorHead(node);
+      return iteratorHead(node, model);
     case "CallExpression":
-      return callbackHead(node);
+      return callbackHead(node, model);
     default:
       return null;
   }
 }
 
-function iteratorHead(node: IteratorHead["node"]): IteratorHead {
+function iteratorHead(node: IteratorHead["node"], { head }: FaultyLoop): IteratorHead {
   const { left, right, body } = node;
   const target = left.type === "VariableDeclaration" ? left.declarations[0]!.id : left;
-  if (node.type === "ForInStatement") {
-    return { form: "for-in", node, body, collection: right, element: null, index: target };
-  }
-  const common = { form: "for-of", node, body } as const;
-  const call = methodCall(unwrap(right));
-  if (call?.name === "entries" && call.args.length === 0 && target.type === "ArrayPattern") {
+  const form = node.type === "ForInStatement" ? "for-in" : "for-of";
+  const walksView = head.collection!.end < unwrap(right).end;
+  const view = form === "for-in" ? "keys" : walksView ? methodCall(unwrap(right))?.name : null;
+  if (view === "entries" && target.type === "ArrayPattern") {
     const [index = null, element = null] = target.elements;
-    return { ...common, collection: call.receiver, element, index };
+    return { form, node, body, element, index };
   }
-  if (call?.name === "keys" && call.args.length === 0) {
-    return { ...common, collection: call.receiver, element: null, index: target };
-  }
-  return { ...common, collection: right, element: target, index: null };
+  if (view === "keys") return { form, node, body, element: null, index: target };
+  return { form, node, body, element: target, index: null };
 }
 
-function callbackHead(node: CallExpression): CallbackHead | null {
-  const call = methodCall(node);
-  const callee = unwrap(node.callee);
-  const [argument] = node.arguments;
-  if (!call || !argument || callee.type !== "MemberExpression") return null;
-  // Lodash's `_.forEach(list, callback)` does not walk its receiver.
-  const takesList = !isFunction(argument) && node.arguments.some(isFunction);
-  if (!WALKING_METHOD.test(call.name) || takesList) return null;
-  const callback = isFunction(argument) ? argument : null;
-  const parameters = callback?.params.slice(call.name === "reduce" ? 1 : 0) ?? [];
-  const [element = null, index = null, alias = null] = parameters;
+function callbackHead(node: CallExpression, { head: { loop } }: FaultyLoop): CallbackHead | null {
+  const argument = node.arguments.find((each) => contains(each, loop.body));
+  if (!argument || loop.drive.by !== "elements") return null;
+  const { walker, collection, mutator } = loop.drive;
+  if (walker.direction < 0 || mutator) return null;
+  const given = unwrap(methodCall(argument)?.receiver ?? argument);
+  const callback = isFunction(given) ? given : null;
+  const parameter = (role: Role) => callback?.params[walker.roles.indexOf(role)] ?? null;
   return {
     form: "callback",
     node,
-    collection: callee.object,
-    body: callback?.body ?? argument,
-    method: call.name,
+    argument,
     callback,
-    element,
-    index,
-    alias,
+    body: callback?.body ?? argument,
+    element: parameter("element"),
+    index: parameter("index"),
+    alias: parameter("collection"),
+    isMethod: contains(node.callee, collection),
+    isForEffect: walker.isForEffect ?? false,
   };
-}
-
-function countedHead(script: Script, node: CountedHead["node"]): CountedHead | null {
-  const { test, body } = node;
-  if (!test) return null;
-  const stepsInTest = findAll(test, isPreIncrement).length > 0;
-  const stepper = stepsInTest ? test : (node.type === "ForStatement" && node.update) || body;
-  const steps = findAll(stepper, () => true).flatMap((each) => stepOf(each) ?? []);
-  const tested = steps.filter(({ target }) => script.usesOf(target, test).length > 0);
-  const step = tested.find(({ amount }) => amount > 0) ?? tested[0];
-  if (!step) return null;
-  const bound = boundIn(script, test, step.target);
-  const live = bound && measuredBy(bound);
-  const first = script.firstValueOf(step.amount < 0 ? step.target : (bound ?? test));
-  return {
-    form: "counted",
-    node,
-    body,
-    test,
-    collection: live ?? (first && measuredBy(first)) ?? null,
-    element: null,
-    index: step.target,
-    bound,
-    isLive: live !== null,
-    stride: step.amount,
-    stepsInTest,
-  };
-}
-
-function isPreIncrement(node: AnyNode): node is UpdateExpression {
-  return node.type === "UpdateExpression" && node.prefix && node.operator === "++";
-}
-
-/** Reads `i++`, `i -= 2` and `i = i + 1`. */
-export function stepOf(node: AnyNode): { target: AnyNode; amount: number } | null {
-  if (node.type === "UpdateExpression" && node.argument.type === "Identifier") {
-    return { target: node.argument, amount: node.operator === "++" ? 1 : -1 };
-  }
-  if (node.type !== "AssignmentExpression" || node.left.type !== "Identifier") return null;
-  const { left, right } = node;
-  const isSpeltOut =
-    node.operator === "=" &&
-    right.type === "BinaryExpression" &&
-    right.left.type === "Identifier" &&
-    right.left.name === left.name;
-  const operator = isSpeltOut ? right.operator : node.operator.slice(0, -1);
-  const amount = numberOf(isSpeltOut ? right.right : right);
-  if (!amount || (operator !== "+" && operator !== "-")) return null;
-  return { target: left, amount: operator === "+" ? amount : -amount };
-}
-
-function boundIn(script: Script, test: AnyNode, index: AnyNode): AnyNode | null {
-  if (test.type === "LogicalExpression" && test.operator === "&&") {
-    return boundIn(script, test.left, index) ?? boundIn(script, test.right, index);
-  }
-  if (test.type !== "BinaryExpression") return null;
-  const left = isPreIncrement(test.left) ? test.left.argument : test.left;
-  if (script.isSameVariable(left, index)) return test.right;
-  return script.isSameVariable(test.right, index) ? test.left : null;
-}
-
-/** The `a` of `a.length` or `a.length - 1`. */
-export function measuredBy(node: AnyNode): AnyNode | null {
-  const bare = unwrap(node);
-  if (bare.type === "BinaryExpression" && bare.operator === "-") return measuredBy(bare.left);
-  return bare.type === "MemberExpression" && memberName(bare) === "length" ? bare.object : null;
 }

@@ -1,25 +1,28 @@
-import { type LoopWriters, repairLoop } from "../../../fixes/conditions";
-import type { Repair } from "../../../fixes/repair";
-import type { Diagnostic } from "../../../rules/diagnostic";
-import type { SourceFile } from "../../../source/file";
-import { copyEachRound } from "./copy-each-round";
+import type { Repairer } from "../../../fixes/repairer";
+import type { LoopFixId, Rewrite } from "../../../fixes/repair";
+import { SPREAD } from "../../../ir/build";
+import { names } from "../../../ir/methods";
+import { compilerOptionsOf } from "../resolve/config";
+import { MUTATORS } from "../syntax/methods";
+import { parseScript } from "../syntax/parse";
 import { countFirst } from "./count-first";
+import { filterState, newCollection, partition } from "./filters";
 import { findAgain } from "./find-again";
-import { freshSlots } from "./fresh-slots";
 import { loopHarness } from "./harness";
-import { findLoop, type Loop } from "./loop";
-import { newCollection } from "./new-collection";
-import { offsetIndex } from "./offset-index";
+import { type Loop, loopIn } from "./head";
+import { offsetIndex, removeAfter } from "./offset-index";
 import { onePass } from "./one-pass";
-import { partition } from "./partition";
 import { Script } from "./script";
+import { copyEachRound, freshSlots } from "./sharing";
+import { advance, stopAtEnd } from "./slips";
 import { stepBack } from "./step-back";
-import { topDown } from "./top-down";
-import { traitsOf } from "./traits";
 import { walkBackwards } from "./walk-backwards";
-import { walkCopy } from "./walk-copy";
+import { topDown, walkCopy } from "./walk-copy";
 
-const WRITERS: LoopWriters<Loop> = {
+const WRITERS: Partial<Record<LoopFixId, (loop: Loop) => Rewrite[]>> = {
+  "stop-at-end": stopAtEnd,
+  advance,
+  "filter-state": filterState,
   "count-first": countFirst,
   "step-back": stepBack,
   "top-down": topDown,
@@ -27,17 +30,25 @@ const WRITERS: LoopWriters<Loop> = {
   "one-pass": onePass,
   "walk-backwards": walkBackwards,
   "offset-index": offsetIndex,
+  "remove-after": removeAfter,
   "find-again": findAgain,
   partition,
   "new-collection": newCollection,
 };
 
-/** Throws `ParseError`. */
-export function repairScript(file: SourceFile, diagnostic: Diagnostic): Repair | null {
-  const script = new Script(file);
-  if (diagnostic.rule === "aliased") {
-    return freshSlots(script, diagnostic.change) ?? copyEachRound(script, diagnostic.change);
-  }
-  const loop = findLoop(script, diagnostic);
-  return loop && repairLoop(diagnostic.rule, loop, traitsOf(loop), WRITERS, loopHarness(loop));
-}
+export const repairer: Repairer = {
+  library: {
+    mutators: MUTATORS,
+    wholeCopiers: names(SPREAD, "slice concat map Array.from _.clone _.cloneDeep structuredClone"),
+    hasRemovingWalk: false,
+  },
+  printers: ["log"],
+  async loop(file, model, read) {
+    const options = file.dialect.startsWith("ts") ? await compilerOptionsOf(file.path, read) : {};
+    const loop = loopIn(new Script(file, options.noUncheckedIndexedAccess === true), model);
+    return loop && { write: (id) => WRITERS[id]?.(loop) ?? [], harness: loopHarness(loop) };
+  },
+  freshSlots: (file, fills, named) => freshSlots(new Script(file), fills, named),
+  copyEachRound: (file, buffer) => copyEachRound(new Script(file), buffer),
+  parse: ({ text, dialect }) => parseScript(text, dialect),
+};

@@ -1,84 +1,57 @@
-import type { AnyNode } from "acorn";
+// Two fixes that leave each element the index that it had at the start.
 import { replace } from "../../../fixes/layout";
+import { isPath, isValueUsed } from "../../../fixes/loop/code";
+import type { Removal } from "../../../fixes/loop/model";
+import { canOffset, slotUsesOf } from "../../../fixes/loop/plans";
 import type { Rewrite } from "../../../fixes/repair";
-import { contains, type TextEdit } from "../../../source/file";
-import { type FunctionNode, isFunction } from "../syntax/tree";
-import { isJump, restOfRound, runsWithStatement, statementOf } from "./flow";
-import { headOf } from "./head";
-import { type Loop, removesLater } from "./loop";
-import { nameOf, redirect } from "./redirect";
-import { alwaysRemoves, type Removal } from "./removals";
-import { declare, hostOf, surround } from "./statements";
+import { contains, type Span, type TextEdit } from "../../../source/file";
+import { isFunction } from "../syntax/tree";
+import type { Loop } from "./head";
+import { copyNameOf, redirect } from "./redirect";
+import { declare, hostOf, statementIs, surround } from "./statements";
 import { copyOf } from "./walk-copy";
 
-/** Keeps the index that each element had at the start, and takes off the removals so far. */
+/** Takes the removals so far off each slot that the loop names. */
 export function offsetIndex(loop: Loop): Rewrite[] {
-  const { script, removals, indexUses } = loop;
-  // Rounds that overlap in time do not remove in the order of their indices.
-  if (removesLater(loop)) return [];
-  const slotUses = indexUses.filter(({ role }) => ["removal", "slot", "element"].includes(role));
-  const canCountEach = removals.every((removal) =>
-    canBeCounted(
-      loop,
-      removal,
-      slotUses.map(({ node }) => node),
-    ),
-  );
+  const { model, script } = loop;
   const removed = script.layout.freshName("removed");
-  const headEdits = canCountEach && slotUses.length > 0 ? keepRounds(loop, removed) : null;
+  const headEdits = canOffset(model) ? keepRounds(loop, removed) : null;
   if (!headEdits) return [];
-  const isRedirected = (use: AnyNode) => headEdits.some((edit) => contains(edit, use));
-  const inline = removals.filter((removal) => countsInline(loop, removal));
-  const stepAt = (use: AnyNode) => (inline.some(({ slot }) => contains(slot!, use)) ? "++" : "");
+  const uses = slotUsesOf(model).map(({ code }) => code);
+  const inline = model.removals.filter((removal) => countsInline(loop, removal));
+  const readsAfter = ({ code }: Removal) =>
+    uses.some((use) => use.start >= code.end && contains(script.statementAt(code), use));
+  if (inline.some(readsAfter)) return [];
+  const stepAt = (use: Span) => (inline.some(({ slot }) => contains(slot!, use)) ? "++" : "");
   const edits = [
     ...headEdits,
-    ...slotUses
-      .filter(({ node }) => !isRedirected(node))
-      .map(({ node }) => replace(node, lowered(loop, node, removed + stepAt(node)))),
-    ...removals
+    ...uses
+      .filter((use) => !headEdits.some((edit) => contains(edit, use)))
+      .map((use) => lowered(loop, use, removed + stepAt(use))),
+    ...model.removals
       .filter((each) => !inline.includes(each))
-      .flatMap(({ statement }) => surround(script, statement, [], [`${removed}++`])),
+      .flatMap(({ code }) => surround(script, script.statementAt(code), [], [`${removed}++`])),
   ];
   return [{ title: "Allow for the elements already removed", edits }];
 }
 
-/** Once the count has risen, the rest of the round would read the slot before the element's. */
-function canBeCounted(loop: Loop, removal: Removal, slotUses: readonly AnyNode[]): boolean {
-  const { script, head } = loop;
-  const { at, isSingle, isDelegated, call, statement } = removal;
-  if (at !== "cursor" || !isSingle || (isDelegated && !alwaysRemoves(loop))) return false;
-  const callbacks = script.ancestorsOf(call, head.body).filter(isFunction);
-  const runsAtOnce = (callback: FunctionNode) =>
-    !callback.async && headOf(script, script.parentOf(callback)) !== null;
-  if (call !== head.body && !callbacks.every(runsAtOnce)) return false;
-  const outermost = callbacks.at(-1);
-  const rest = outermost
-    ? [outermost, ...restOfRound(script, head, statementOf(script, outermost)).statements]
-    : isJump(statement)
-      ? []
-      : restOfRound(script, head, statement).statements;
-  const isLater = (use: AnyNode) =>
-    rest.some((each) => contains(each, use)) ||
-    (countsInline(loop, removal) && contains(statement, use) && use.start > call.end);
-  return !slotUses.some((use) => !contains(call, use) && isLater(use));
-}
-
 /** Where no statement can follow a removal, it counts itself in its own argument. */
-function countsInline({ script }: Loop, { call, statement }: Removal): boolean {
-  const isValueUsed = isJump(statement) || isFunction(script.parentOf(statement));
-  return isValueUsed || !runsWithStatement(script, call);
+function countsInline({ script }: Loop, { code }: Removal): boolean {
+  const statement = script.statementAt(code);
+  const isResult = statement.type === "ReturnStatement" || isFunction(script.parentOf(statement));
+  return isResult || !script.runsWithStatement(code);
 }
 
 /** Makes the loop go round once for each element that there was at the start. */
 function keepRounds(loop: Loop, removed: string): TextEdit[] | null {
-  const { script, head, collection, walked } = loop;
+  const { model, script, head } = loop;
   const counter = declare(script, "let", `${removed} = 0`);
-  if (walked === "list" && head.form !== "counted") {
-    return redirect(loop, `${nameOf(collection)}Copy`, copyOf(loop), [counter]);
+  if (model.walked === "list" && head.form !== "counted") {
+    return redirect(loop, copyNameOf(loop), copyOf(loop), [counter]);
   }
   const host = hostOf(script, head);
-  if (!host || (head.form === "counted" && head.stride < 0)) return null;
-  if (walked !== "list" || head.form !== "counted" || !head.isLive) {
+  if (!host) return null;
+  if (model.walked !== "list" || head.form !== "counted" || !head.isLive) {
     return surround(script, host, [counter], []);
   }
   const count = script.layout.freshName("count");
@@ -86,8 +59,48 @@ function keepRounds(loop: Loop, removed: string): TextEdit[] | null {
   return [...surround(script, host, [total, counter], []), replace(head.bound!, count)];
 }
 
-function lowered({ script }: Loop, use: AnyNode, removed: string): string {
-  const difference = `${script.textOf(use)} - ${removed}`;
-  const { type } = script.parentOf(use);
-  return type === "MemberExpression" || type === "CallExpression" ? difference : `(${difference})`;
+function lowered({ script }: Loop, use: Span, removed: string): TextEdit {
+  // The key of a `for…in` is a number only once it has been converted.
+  const node = script.nodeAt(use);
+  const parent = script.parentOf(node);
+  const converts =
+    parent.type === "CallExpression" && /^(Number|parseInt)$/.test(script.textOf(parent.callee));
+  const index =
+    converts || (parent.type === "UnaryExpression" && parent.operator === "+") ? parent : node;
+  const difference = `${script.textOf(index)} - ${removed}`;
+  const standsAlone = /^(Member|Call)Expression$/.test(script.parentOf(index).type);
+  return replace(index, standsAlone ? difference : `(${difference})`);
+}
+
+/** Notes each slot to remove, once however often a round names it, and removes them at the end. */
+export function removeAfter({ model, script, head }: Loop): Rewrite[] {
+  const { removals, target, name } = model;
+  const host = statementIs(script, head) && hostOf(script, head);
+  const isPlain = removals.every(({ at, code }) => at === "cursor" && !isValueUsed(code));
+  if (!host || !isPlain || !isPath(target)) return [];
+  const [gone, slot] = [script.layout.freshName("gone"), script.layout.freshName("slot")];
+  const removal = `${script.textOf(script.expressionAt(target))}.splice(${slot}, 1)`;
+  const [start, note, sweep] = script.isOldStyle
+    ? [
+        "[]",
+        (index: string) => `${gone}[${index}] = true`,
+        `for (var ${slot} = ${gone}.length - 1; ${slot} >= 0; ${slot}--) if (${gone}[${slot}])`,
+      ]
+    : [
+        `new Set${script.isTyped ? "<number>" : ""}()`,
+        (index: string) => `${gone}.add(${index})`,
+        `for (const ${slot} of Array.from(${gone}).sort((a, b) => b - a))`,
+      ];
+  const notes = removals.map(({ code, slot: index }) => {
+    const call = script.nodeAt(code);
+    const argument = "arguments" in call && call.arguments.find((each) => contains(each, index!));
+    return replace(code, note(script.textOf(argument || index!)));
+  });
+  const [opening, ...closing] = surround(
+    script,
+    host,
+    [declare(script, "const", `${gone} = ${start}`)],
+    [`${sweep} ${removal}`],
+  );
+  return [{ title: `Remove from ${name} after the loop`, edits: [opening!, ...notes, ...closing] }];
 }

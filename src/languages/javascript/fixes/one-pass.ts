@@ -1,19 +1,17 @@
-import type { AnyNode } from "acorn";
 import { replace } from "../../../fixes/layout";
+import { isPath } from "../../../fixes/loop/code";
+import {
+  compensationsOf,
+  keepingJumpsOf,
+  planRoundExits,
+  type RoundExit,
+} from "../../../fixes/loop/plans";
 import type { Rewrite } from "../../../fixes/repair";
 import type { TextEdit } from "../../../source/file";
-import {
-  asStatements,
-  effectOfJump,
-  isJump,
-  isLoopStatement,
-  nodesOfRound,
-  restOfRound,
-} from "./flow";
-import type { Loop } from "./loop";
-import type { Removal } from "./removals";
-import { isPath } from "./script";
-import { compensationsOf, walksAll } from "./sieve";
+import { readAt } from "./counting";
+import type { Loop } from "./head";
+import { asStatements } from "./script";
+import { walksAll } from "./sieve";
 import { declare, dropIndex, extendBody, hostOf, statementIs, surround } from "./statements";
 
 /**
@@ -22,25 +20,25 @@ import { declare, dropIndex, extendBody, hostOf, statementIs, surround } from ".
  * way out of a round gains the copy.
  */
 export function onePass(loop: Loop): Rewrite[] {
-  const { script, head, collection, removals } = loop;
+  const { model, script, head, list } = loop;
+  const { element, index } = model.head;
   const host = hostOf(script, head);
-  const current = currentOf(loop);
+  const named = element?.writes.length === 1 ? element.name : null;
+  const current = named ?? (index && readAt(loop, index.name));
   if (!host || !current || !statementIs(script, head) || !walksAll(loop)) return [];
-  if (!isPath(collection) || (head.form === "callback" && head.body.type !== "BlockStatement"))
+  if (
+    !isPath(model.collection) ||
+    (head.form === "callback" && head.body.type !== "BlockStatement")
+  )
     return [];
-  const exits = removals.map((removal) => leaveRound(loop, removal));
-  if (exits.includes(null)) return [];
+  const exits = planRoundExits(model)?.map((exit) => leaveRound(loop, exit));
+  if (!exits || exits.includes(null)) return [];
 
   const kept = script.layout.freshName("kept");
-  const list = script.textOf(collection);
   const keep = `${list}[${kept}++] = ${current}`;
-  const afterRemovals = removals.map(({ statement }) => restOfRound(script, head, statement).jump);
-  const keepingJumps = nodesOfRound(head.body).filter(
-    (node) =>
-      isJump(node) && effectOfJump(script, head, node) === "next" && !afterRemovals.includes(node),
-  );
-  const endsInRemoval = removals.some(({ statement }) =>
-    asStatements(head.body).includes(statement),
+  const keepingJumps = keepingJumpsOf(model);
+  const endsInRemoval = model.removals.some(({ code }) =>
+    asStatements(head.body).includes(script.statementAt(code)),
   );
   if (endsInRemoval && keepingJumps.length === 0) return [];
   const [opening, ...closing] = surround(
@@ -51,42 +49,26 @@ export function onePass(loop: Loop): Rewrite[] {
   );
   const edits = [
     opening!,
-    ...(current.endsWith("]") ? [] : dropIndex(loop)),
+    ...(named ? dropIndex(loop) : []),
     ...exits.flatMap((each) => each ?? []),
-    ...compensationsOf(loop).map((statement) => script.layout.remove(statement)),
-    ...keepingJumps.flatMap((jump) => surround(script, jump, [keep], [])),
+    ...compensationsOf(model).map((step) => script.layout.remove(script.statementAt(step))),
+    ...keepingJumps.flatMap((jump) => surround(script, script.statementAt(jump), [keep], [])),
     ...(endsInRemoval ? [] : extendBody(script, head.body, [], [keep])),
     ...closing,
   ];
   return [{ title: "Remove in one pass, with a read and a write index", edits }];
 }
 
-function currentOf({ script, head, collection }: Loop): string | null {
-  const { element, index, body } = head;
-  const isSteady = (name: AnyNode) =>
-    !script.usesOf(name, body).some((use) => script.isAssigned(use));
-  if (element?.type === "Identifier" && isSteady(element)) return element.name;
-  return index?.type === "Identifier" ? `${script.textOf(collection)}[${index.name}]` : null;
-}
-
-function leaveRound(loop: Loop, { call, statement }: Removal): TextEdit[] | null {
-  const { script, head } = loop;
+function leaveRound({ script, head }: Loop, { removal, last, jump }: RoundExit): TextEdit[] | null {
   const { layout } = script;
-  const isBare = statement.type === "ExpressionStatement" && statement.expression === call;
-  if (!isBare || !nodesOfRound(head.body).includes(statement)) return null;
-  const { statements, jump } = restOfRound(script, head, statement);
-  const rest = statements.filter((each) => !compensationsOf(loop).includes(each));
+  const statement = script.statementAt(removal.code);
   const block = script.parentOf(statement);
-  const isOwnBlock = (node: AnyNode) => script.parentOf(node) === block;
-  const jumps = rest.some((each) => nodesOfRound(each).some(isJump));
-  if (!rest.every(isOwnBlock) || jumps || (jump && !isOwnBlock(jump))) return null;
+  if (statement.type !== "ExpressionStatement" || !script.runsWithStatement(removal.code))
+    return null;
   if (jump || (block === head.body && block.type === "BlockStatement"))
     return [layout.remove(statement)];
-  const catchesJump = (node: AnyNode) => isLoopStatement(node) || node.type === "SwitchStatement";
-  if (script.ancestorsOf(statement, head.node).some(catchesJump)) return null;
   const next = head.form === "callback" ? "return" : "continue";
-  const last = rest.at(-1);
   return last
-    ? [layout.remove(statement), layout.insertAfter(last, [next])]
-    : [replace(call, next)];
+    ? [layout.remove(statement), layout.insertAfter(script.statementAt(last), [next])]
+    : [replace(removal.code, next)];
 }

@@ -1,22 +1,16 @@
 // Makes a loop walk another collection in place of its own: a copy, or a sorted list.
-import type { AnyNode } from "acorn";
 import { replace } from "../../../fixes/layout";
+import { findAll, isAssigned, lastNameOf, usesOf, variableIn } from "../../../fixes/loop/code";
+import { elementReadsOf, hasFixedBound } from "../../../fixes/loop/plans";
+import type { Code } from "../../../ir/code";
 import { contains, type TextEdit } from "../../../source/file";
-import { memberName, unwrap } from "../syntax/tree";
 import { followLength } from "./bound";
-import type { Loop } from "./loop";
-import { isIndex, lookUpOf } from "./removals";
-import { findAll } from "./script";
-import { declare, hostOf, surround } from "./statements";
+import type { Loop } from "./head";
+import { declare, hostOf, replaceUse, surround } from "./statements";
 
-/** The last word of the collection's expression, to build a name on. */
-export function nameOf(collection: AnyNode): string {
-  const bare = unwrap(collection);
-  if (bare.type === "Identifier") return bare.name;
-  if (bare.type === "LogicalExpression") return nameOf(bare.left);
-  if (bare.type !== "MemberExpression") return "items";
-  const name = memberName(bare)?.replace(/^[#_]+/, "") ?? "";
-  return /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(name) ? name : nameOf(bare.object);
+export function copyNameOf({ model }: Loop): string {
+  const name = lastNameOf(model.collection)?.replace(/^[#_]+/, "") ?? "";
+  return /^[\p{ID_Start}$][\p{ID_Continue}$]*$/u.test(name) ? `${name}Copy` : "copy";
 }
 
 /**
@@ -30,7 +24,7 @@ export function redirect(
   value: string,
   alsoDeclared: readonly string[] = [],
 ): TextEdit[] | null {
-  const { script, head, collection } = loop;
+  const { model, script, head, collection } = loop;
   const host = hostOf(script, head);
   if (!isKnownAhead(loop)) return null;
   if (!host) {
@@ -39,55 +33,32 @@ export function redirect(
   }
   const name = script.layout.freshName(wantedName);
   const declarations = [declare(script, "const", `${name} = ${value}`), ...alsoDeclared];
-  const edits = surround(script, host, declarations, []);
-  if (head.form === "counted" && !head.isLive && !hasSteadyBound(loop)) return null;
+  if (head.form === "counted" && !head.isLive && !hasFixedBound(model)) return null;
   const isInHead = contains(head.node, collection) && !contains(head.body, collection);
-  edits.push(
+  const reads = model.walked === "keyed" ? [] : elementReadsOf(model);
+  return [
+    ...surround(script, host, declarations, []),
     ...(isInHead
       ? [replace(collection, name)]
-      : (head.form === "counted" && head.stride > 0 && followLength(loop, name)) || []),
-  );
-  return [...edits, ...keepAlias(loop), ...redirectReads(loop, name)];
-}
-
-/** Whether the collection's expression means the same just ahead of the loop. */
-function isKnownAhead({ script, head, collection }: Loop): boolean {
-  const isSetInLoop = (node: AnyNode) =>
-    script.isVariable(node) &&
-    script.usesOf(node, head.node).some((use) => {
-      const parent = script.parentOf(use);
-      return script.isAssigned(use) || (parent.type === "VariableDeclarator" && parent.id === use);
-    });
-  return findAll(collection, isSetInLoop).length === 0;
-}
-
-function hasSteadyBound({ script, head }: Loop): boolean {
-  if (head.form !== "counted" || !head.bound) return false;
-  return !script.usesOf(head.bound, head.body).some((use) => script.isAssigned(use));
-}
-
-/** A callback's third parameter would now be the copy. */
-function keepAlias({ script, head, collection }: Loop): TextEdit[] {
-  if (head.form !== "callback" || !head.alias || !head.index) return [];
-  const uses = script.usesOf(head.alias, head.body);
-  if (uses.length === 0) return [];
-  return [
-    replace({ start: head.index.end, end: head.alias.end }, ""),
-    ...uses.map((use) => replace(use, script.textOf(collection))),
+      : (model.head.stride > 0 && followLength(loop, name)) || []),
+    ...keepAlias(loop),
+    ...reads.map((read) => replace(read, `${name}[${script.textOf(read.index)}]`)),
   ];
 }
 
-function redirectReads(loop: Loop, name: string): TextEdit[] {
-  const { script, head, collection, walked } = loop;
-  if (walked === "keyed") return [];
-  return findAll(head.body, () => true).flatMap((node) => {
-    const lookUp = lookUpOf(node);
-    if (!lookUp || !isIndex(loop, lookUp.slot) || contains(lookUp.collection, collection))
-      return [];
-    const isWalked = script.pathOf(lookUp.collection) === script.pathOf(collection);
-    const isOwnRead = loop.indexUses.some(
-      ({ node: use, role }) => role !== "slot" && contains(lookUp.slot, use),
-    );
-    return isWalked && isOwnRead ? [replace(node, `${name}[${script.textOf(lookUp.slot)}]`)] : [];
-  });
+/** Whether the collection's expression means the same just ahead of the loop. */
+function isKnownAhead({ model, head }: Loop): boolean {
+  const isSetInLoop = (code: Code) =>
+    variableIn(code)?.writes.some((write) => contains(head.node, write));
+  return findAll(model.collection, isSetInLoop).length === 0;
+}
+
+/** A callback's third parameter would now be the copy. */
+export function keepAlias({ model, script, head, list }: Loop): TextEdit[] {
+  const uses = usesOf(model.head.alias, model.head.body).filter((use) => !isAssigned(use));
+  if (head.form !== "callback" || !head.alias || !head.index || uses.length === 0) return [];
+  return [
+    replace({ start: head.index.end, end: head.alias.end }, ""),
+    ...uses.map((use) => replaceUse(script, use, list)),
+  ];
 }

@@ -1,13 +1,13 @@
 // Reads a loop that does nothing but test each element and remove those that pass.
 import type { AnyNode } from "acorn";
 import { replace } from "../../../fixes/layout";
-import type { Span } from "../../../source/file";
+import { isPath, offsetOf, valueOf } from "../../../fixes/loop/code";
+import { compensationsOf, elementReadsOf, keepingJumpsOf } from "../../../fixes/loop/plans";
+import { numberIn } from "../../../ir/tree";
+import { contains, type Span } from "../../../source/file";
 import { unwrap } from "../syntax/tree";
-import { asStatements, effectOfJump, isJump, statementsAfter } from "./flow";
-import { measuredBy, stepOf } from "./head";
-import type { Loop } from "./loop";
-import { isCurrent, lookUpOf } from "./removals";
-import { findAll, isPath, numberOf } from "./script";
+import type { Loop } from "./head";
+import { asStatements } from "./script";
 import { statementIs } from "./statements";
 
 export interface Sieve {
@@ -24,91 +24,64 @@ export interface Sieve {
   readonly onRemove: readonly AnyNode[];
 }
 
-/** Whether the loop is meant to go over every slot, upwards. */
-export function walksAll({ script, head }: Loop): boolean {
-  if (head.form !== "counted") return true;
-  const { node, test, bound, stride, index } = head;
+/** Whether the loop is meant to go over every slot: upwards, or with a `stride` of -1 downwards. */
+export function walksAll({ model, head }: Loop, stride = 1): boolean {
+  if (head.form !== "counted") return stride === 1;
+  const { node, test, bound } = head;
   if (node.type !== "ForStatement" || node.update?.type === "SequenceExpression") return false;
-  const length = bound && script.valueOf(bound);
-  const start = node.init && findAll(node.init, (each) => script.isSameVariable(each, index))[0];
-  const initial = start && script.parentOf(start);
-  const first =
-    initial && ("init" in initial ? initial.init : "right" in initial ? initial.right : null);
-  return (
-    stride === 1 &&
-    numberOf(first ?? undefined) === 0 &&
-    test.type === "BinaryExpression" &&
-    test.operator === "<" &&
-    length?.type === "MemberExpression" &&
-    measuredBy(length) !== null
-  );
-}
-
-/** The `i--` statements that follow removals. */
-export function compensationsOf({ script, head, removals }: Loop): AnyNode[] {
-  return removals
-    .flatMap(({ statement }) => statementsAfter(script, statement))
-    .filter((each) => {
-      const step = each.type === "ExpressionStatement" ? stepOf(each.expression) : null;
-      return step?.amount === -1 && script.isSameVariable(step.target, head.index);
-    });
+  const start = model.head.index!.writes.find((write) => node.init && contains(node.init, write));
+  if (!start || !bound || model.head.stride !== stride || test.kind !== "operation") return false;
+  const [first, end] = stride > 0 ? [start.value, valueOf(bound)] : [bound, start.value];
+  const { base, offset } = offsetOf(end);
+  const isLength =
+    base.kind === "field" && base.name === "length" && offset === Math.min(stride, 0);
+  return isLength && numberIn(first) === 0 && test.operator === (stride > 0 ? "<" : ">=");
 }
 
 export function sieveOf(loop: Loop): Sieve | null {
-  const { script, head, collection, removals } = loop;
+  const { model, script, head } = loop;
   const statement = statementIs(script, head);
-  const [removal] = removals;
-  if (!statement || !removal || removals.length > 1 || !isPath(collection)) return null;
-  if (!walksAll(loop) && !countsDown(loop)) return null;
+  const [removal, other] = model.removals;
+  if (!statement || !removal || other || !isPath(model.collection)) return null;
+  if (!walksAll(loop) && !walksAll(loop, -1)) return null;
   const [first, ...others] = asStatements(head.body);
   const declarator = head.element ? undefined : elementDeclaredBy(loop, first);
   const branch = branchOf(loop, declarator ? others : asStatements(head.body));
-  const isRemoval = (node: AnyNode) =>
-    (node.type === "ExpressionStatement" ? node.expression : node) === removal.call;
-  if (!branch?.onRemove.some(isRemoval)) return null;
+  const isJust = (code: Span) => (node: AnyNode) =>
+    contains(code, node.type === "ExpressionStatement" ? node.expression : node);
+  if (!branch?.onRemove.some(isJust(removal.code))) return null;
 
   const named = head.element ?? declarator;
   const element = named ? script.textOf(named) : script.layout.freshName("item");
-  const test = withElement(loop, branch.test, element);
-  if (
-    test === null ||
-    (named && named.type !== "Identifier" && test !== script.textOf(branch.test))
-  ) {
-    return null;
-  }
-  const needsIndex = loop.indexUses.some(({ role }) => role === "position" || role === "shown");
+  const renames = elementReadsOf(model).map((read) =>
+    replace(read, element.replace(/\s*:.*/s, "")),
+  );
+  const test = script.layout.editedText(branch.test, renames);
+  if (named && named.type !== "Identifier" && test !== script.textOf(branch.test)) return null;
+  const needsIndex = model.indexUses.some(({ role }) => role === "position" || role === "shown");
   const opposite = negated(branch.test, test);
+  const spent = [removal.code, ...compensationsOf(model)];
   return {
     statement,
     element,
-    index: needsIndex ? script.textOf(head.index!) : null,
+    index: needsIndex ? model.head.index!.name : null,
     removes: branch.isGuard ? opposite : test,
     keeps: branch.isGuard ? test : opposite,
     test: branch.test,
-    onRemove: branch.onRemove.filter(
-      (each) => !isRemoval(each) && !compensationsOf(loop).includes(each),
-    ),
+    onRemove: branch.onRemove.filter((each) => !spent.some((code) => isJust(code)(each))),
   };
 }
 
-function countsDown({ script, head }: Loop): boolean {
-  if (head.form !== "counted" || head.stride !== -1 || head.node.type !== "ForStatement")
-    return false;
-  const start = script.firstValueOf(head.index);
-  const isFromLast = start?.type === "BinaryExpression" && numberOf(start.right) === 1;
-  const { test, bound } = head;
-  const isToFirst = test.type === "BinaryExpression" && test.operator === ">=";
-  return isFromLast && isToFirst && numberOf(bound ?? undefined) === 0;
-}
-
-function elementDeclaredBy(loop: Loop, statement: AnyNode | undefined): AnyNode | undefined {
+function elementDeclaredBy({ model }: Loop, statement: AnyNode | undefined): AnyNode | undefined {
   if (statement?.type !== "VariableDeclaration" || statement.declarations.length > 1) return;
   const { id, init } = statement.declarations[0]!;
-  return init && isCurrent(loop, init) ? id : undefined;
+  return init && elementReadsOf(model).some((read) => contains(read, unwrap(init)))
+    ? id
+    : undefined;
 }
 
 /** `if (test) { … }`, `test && …`, or `if (test) continue;` and what follows it. */
-function branchOf({ script, head }: Loop, [first, ...rest]: readonly AnyNode[]) {
+function branchOf({ model }: Loop, [first, ...rest]: readonly AnyNode[]) {
   const expression = first?.type === "ExpressionStatement" ? first.expression : first;
   if (expression?.type === "LogicalExpression" && expression.operator === "&&" && !rest[0]) {
     return { test: expression.left, isGuard: false, onRemove: [expression.right] };
@@ -117,19 +90,8 @@ function branchOf({ script, head }: Loop, [first, ...rest]: readonly AnyNode[]) 
   const branch = asStatements(first.consequent);
   if (rest.length === 0) return { test: first.test, isGuard: false, onRemove: branch };
   const isGuard =
-    branch.length === 1 && isJump(branch[0]!) && effectOfJump(script, head, branch[0]!) === "next";
+    branch.length === 1 && keepingJumpsOf(model).some((jump) => contains(jump, branch[0]!));
   return isGuard ? { test: first.test, isGuard, onRemove: rest } : null;
-}
-
-/** The text of a test with the element's name for each `a[i]`; null if it assigns. */
-function withElement(loop: Loop, test: AnyNode, element: string): string | null {
-  const { script } = loop;
-  if (findAll(test, (node) => script.isAssigned(node) && isCurrent(loop, node))[0]) return null;
-  const reads = findAll(test, (node) => lookUpOf(node) !== null && isCurrent(loop, node));
-  return script.layout.editedText(
-    test,
-    reads.map((read) => replace(read, element)),
-  );
 }
 
 const OPPOSITES: Record<string, string> = { "===": "!==", "!==": "===", "==": "!=", "!=": "==" };

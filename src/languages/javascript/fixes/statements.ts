@@ -1,12 +1,10 @@
 // Adds statements where JavaScript may have room for only one.
 import type { AnyNode } from "acorn";
 import { insert, replace } from "../../../fixes/layout";
-import type { TextEdit } from "../../../source/file";
+import type { Span, TextEdit } from "../../../source/file";
 import { isFunction } from "../syntax/tree";
-import { isLoopStatement, runsWithStatement, statementOf, statementsIn } from "./flow";
-import type { Head } from "./head";
-import type { Loop } from "./loop";
-import type { Script } from "./script";
+import type { Head, Loop } from "./head";
+import { isLoopStatement, type Script, statementsIn } from "./script";
 
 /** Puts statements before and after one, adding braces where it stands alone. */
 export function surround(
@@ -93,9 +91,9 @@ export function extendBody(
 
 /** The statement ahead of which a loop can be prepared, with its labels; null if there is none. */
 export function hostOf(script: Script, { node }: Head): AnyNode | null {
-  let host = statementOf(script, node);
+  let host = script.statementAt(node);
   if (!isLoopStatement(node)) {
-    if (isFunction(script.parentOf(host)) || !runsWithStatement(script, node)) return null;
+    if (isFunction(script.parentOf(host)) || !script.runsWithStatement(node)) return null;
     const isFirstDeclarator =
       host.type !== "VariableDeclaration" || node.end <= host.declarations[0]!.end;
     if (!isFirstDeclarator || isLoopHead(script, host)) return null;
@@ -113,23 +111,25 @@ function isLoopHead(script: Script, statement: AnyNode): boolean {
 export function statementIs(script: Script, head: Head): AnyNode | null {
   if (head.form !== "callback") return head.node;
   const parent = script.parentOf(head.node);
-  return head.method === "forEach" && parent.type === "ExpressionStatement" ? parent : null;
+  return head.isForEffect && parent.type === "ExpressionStatement" ? parent : null;
 }
 
 /** `var` in a file that knows nothing newer. */
 export function declare(script: Script, keyword: "const" | "let", declarator: string): string {
-  return `${isOldStyle(script) ? "var" : keyword} ${declarator}`;
+  return `${script.isOldStyle ? "var" : keyword} ${declarator}`;
 }
 
-export function isOldStyle({ file }: Script): boolean {
-  return (
-    /\bvar\s/.test(file.text) && !/^\s*(export )?(const|let|class)\s|\(let |=>/m.test(file.text)
-  );
+/** Replaces a variable, also where it stands for `name: name`. */
+export function replaceUse(script: Script, use: Span, text: string): TextEdit {
+  const parent = script.parentOf(script.nodeAt(use));
+  const isShorthand = parent.type === "Property" && parent.shorthand;
+  return replace(use, isShorthand ? `${script.textOf(use)}: ${text}` : text);
 }
 
 /** Takes away a callback's index, where only the removals that are being rewritten used it. */
-export function dropIndex({ head, indexUses }: Loop): TextEdit[] {
+export function dropIndex({ model, head }: Loop): TextEdit[] {
   if (head.form !== "callback" || !head.element || !head.index || head.alias) return [];
-  const isSpent = indexUses.every(({ role }) => role === "removal");
-  return isSpent ? [replace({ start: head.element.end, end: head.index.end }, "")] : [];
+  const isSpent = model.indexUses.every(({ role }) => role === "removal");
+  const isLast = head.element.end < head.index.end;
+  return isSpent && isLast ? [replace({ start: head.element.end, end: head.index.end }, "")] : [];
 }

@@ -1,112 +1,97 @@
 import type { AnyNode } from "acorn";
 import { insert } from "../../../fixes/layout";
+import { findAll, isPath } from "../../../fixes/loop/code";
+import { planStepsBack, type StepBack } from "../../../fixes/loop/plans";
 import type { Rewrite } from "../../../fixes/repair";
-import { contains, type TextEdit } from "../../../source/file";
-
+import type { TextEdit } from "../../../source/file";
+import { isFunction } from "../syntax/tree";
 import { followLength } from "./bound";
-import { countingEdits } from "./counting";
-import {
-  effectOfJump,
-  isJump,
-  isLoopStatement,
-  nodesOfRound,
-  restOfRound,
-  runsWithStatement,
-  statementsAfter,
-} from "./flow";
-import { stepOf } from "./head";
-import type { Loop } from "./loop";
-import { alwaysRemoves, type Removal } from "./removals";
-import { findAll } from "./script";
-import { declare, surround } from "./statements";
+import { canCount, countingEdits, readAt } from "./counting";
+import type { Loop } from "./head";
+import { isLoopStatement, statementsIn } from "./script";
+import { declare, statementIs, surround } from "./statements";
+
+const COUNTING_TITLE = "Count with an index, and step it back after the removal";
 
 /** Lowers the index after each removal, so that the next round reads the element that moved up. */
 export function stepBack(loop: Loop): Rewrite[] {
-  const { script, head, collection } = loop;
-  if (!head.index || (head.form === "counted" && head.stride < 0)) return [];
-  const index = head.index.type === "Identifier" ? head.index.name : "";
-  const removals = loop.removals.filter((each) => each.at !== "elsewhere" && goesOn(loop, each));
-  const steps = removals.map((removal) => stepAfter(loop, removal, index));
-  if (removals.length === 0 || steps.includes(null)) return [];
-  const length = `${script.textOf(collection)}.length`;
+  const { model, script, head, list } = loop;
+  if (model.head.namedCallback) return callByIndex(loop);
+  const plan = head.form === "counted" || canCount(loop) ? planStepsBack(model) : null;
+  const steps = plan?.map((step) => stepEdits(loop, step));
+  if (!plan || !steps || steps.includes(null)) return [];
+  const index = model.head.index!.name;
   const headEdits =
     head.form === "counted"
-      ? followLength(loop, script.textOf(collection))
-      : countingEdits(loop, ` = 0; ${index} < ${length}; ${index}++`);
+      ? followLength(loop, list)
+      : countingEdits(loop, ` = 0; ${index} < ${list}.length; ${index}++`);
   if (!headEdits) return [];
-  const stepEdits = steps.flatMap((edits) => edits ?? []);
-  const title = titleOf(head.form === "counted", stepEdits.length > 0);
-  return [{ title, edits: [...headEdits, ...stepEdits] }];
-}
-
-function titleOf(isCounted: boolean, steps: boolean): string {
-  if (!isCounted) return "Count with an index, and step it back after the removal";
-  return steps ? "Step the index back after the removal" : "Read the length in each round";
-}
-
-function goesOn(loop: Loop, { statement }: Removal): boolean {
-  const { script, head } = loop;
-  if (!nodesOfRound(head.body).includes(statement)) return true;
-  const jump = isJump(statement) ? statement : restOfRound(script, head, statement).jump;
-  return !jump || effectOfJump(script, head, jump) !== "exit" || isSkippable(loop, statement, jump);
-}
-
-/** A `continue` on the way to an exit lets the loop go on after all. */
-function isSkippable({ script, head }: Loop, statement: AnyNode, exit: AnyNode): boolean {
-  return nodesOfRound(head.body).some(
-    (node) =>
-      isJump(node) &&
-      node.start > statement.start &&
-      node.end < exit.start &&
-      effectOfJump(script, head, node) === "next",
+  const leaving = plan.filter(({ leaves }) => leaves);
+  const premise = leaving.flatMap(({ anchor }) =>
+    surround(script, script.statementAt(anchor), [], ["break"]),
   );
+  const edits = [...headEdits, ...steps.flatMap((each) => each ?? [])];
+  const stepping = `Step ${index} back after the removal${leaving[0] ? ", and leave the inner loop" : ""}`;
+  const counted = plan.length > 0 ? stepping : `Read the length of ${model.name} in each round`;
+  return [{ title: head.form === "counted" ? counted : COUNTING_TITLE, edits, premise }];
 }
 
-/** Null where the index cannot be lowered without changing what the rest of the round reads. */
-function stepAfter(loop: Loop, removal: Removal, index: string): TextEdit[] | null {
-  const { script, head } = loop;
-  const { call, statement, count, slot } = removal;
-  if (!count || !nodesOfRound(head.body).includes(statement) || isJump(statement)) return null;
-  const usesIndex = (node: AnyNode) => loop.indexUses.some((use) => contains(node, use.node));
-  const rest = restOfRound(script, head, statement).statements;
-  const moves = (sign: number) => (within: AnyNode) =>
-    findAll(within, (node) => {
-      const step = stepOf(node);
-      return (
-        Math.sign(step?.amount ?? 0) === sign && script.isSameVariable(step?.target, head.index)
-      );
-    }).length > 0;
-  const siblings = statementsAfter(script, statement);
-  const stepsItself =
-    head.form === "counted" && !head.stepsInTest && !("update" in head.node && head.node.update);
-  const staysPut = stepsItself && removal.at === "cursor" && !rest.some(moves(1));
-  if (staysPut || [statement, ...siblings].some(moves(-1))) return [];
-
-  const anchor = siblings.findLast((each) => rest.includes(each) && usesIndex(each)) ?? statement;
-  const passed = siblings.slice(0, siblings.indexOf(anchor) + 1);
-  if (passed.some((each) => nodesOfRound(each).some(isJump))) return null;
-  const later = rest.filter((each) => !passed.includes(each) && usesIndex(each));
-  const isLastOfInnerLoop =
-    later.length === 1 &&
-    later[0] === rest[passed.length] &&
-    isLoopStatement(later[0]!) &&
-    later[0]!.start < statement.start;
-  if (later.length > 0 && !isLastOfInnerLoop) return null;
-
-  if (!runsWithStatement(script, call)) {
-    const isPlain = slot?.type === "Identifier" && removal.at === "cursor" && count === 1;
-    return isPlain && anchor === statement && later.length === 0 ? [insert(slot.end, "--")] : null;
+function stepEdits(loop: Loop, plan: StepBack): TextEdit[] | null {
+  const { model, script, head } = loop;
+  const { removal, amount, leaves, isUncertain } = plan;
+  const [statement, anchor] = [script.statementAt(removal.code), script.statementAt(plan.anchor)];
+  // An inner callback can neither be left by `break`, nor be trusted to run within the round.
+  if (script.ancestorsOf(statement, head.body).some(isFunction)) return null;
+  if (leaves && !canBreak(loop, anchor)) return null;
+  if (!script.runsWithStatement(removal.code)) {
+    const isPlain = removal.slot?.kind === "name" && removal.at === "cursor" && amount === 1;
+    return isPlain && anchor === statement && !leaves ? [insert(removal.slot.end, "--")] : null;
   }
-  const step = count === 1 ? `${index}--` : `${index} -= ${count}`;
-  if (removal.isDelegated && !alwaysRemoves(loop)) {
-    return anchor === statement && later.length === 0 ? stepIfShorter(loop, statement, step) : null;
-  }
-  return surround(script, anchor, [], isLastOfInnerLoop ? [step, "break"] : [step]);
+  const index = model.head.index!.name;
+  const step = amount === 1 ? `${index}--` : `${index} -= ${amount}`;
+  if (!isUncertain) return surround(script, anchor, [], leaves ? [step, "break"] : [step]);
+  const { measure, test } = lengthCheck(loop);
+  return surround(script, statement, [measure], [`if (${test}) ${step}`]);
 }
 
-function stepIfShorter({ script, collection }: Loop, statement: AnyNode, step: string): TextEdit[] {
-  const length = `${script.textOf(collection)}.length`;
+function canBreak({ script }: Loop, statement: AnyNode): boolean {
+  const catchesBreak = (node: AnyNode) => isLoopStatement(node) || node.type === "SwitchStatement";
+  return isLoopStatement(script.ancestorsOf(statement).find(catchesBreak)!);
+}
+
+function lengthCheck({ script, list }: Loop) {
   const before = script.layout.freshName("lengthBefore");
-  const measure = declare(script, "const", `${before} = ${length}`);
-  return surround(script, statement, [measure], [`if (${length} < ${before}) ${step}`]);
+  return {
+    measure: declare(script, "const", `${before} = ${list}.length`),
+    test: `${list}.length < ${before}`,
+  };
+}
+
+/** For `items.forEach(drop)`, where `drop` removes at the index that it is given. */
+function callByIndex(loop: Loop): Rewrite[] {
+  const { model, script, head, list } = loop;
+  const { layout } = script;
+  const statement = statementIs(script, head);
+  if (head.form !== "callback" || !head.isMethod || head.node.arguments.length > 1) return [];
+  if (!statement || !statementsIn(script.parentOf(statement)) || !isPath(model.collection))
+    return [];
+  const { namedCallback, body } = model.head;
+  const index = layout.freshName("index");
+  const count = findAll(
+    namedCallback!,
+    (code) => code.kind === "argument" && code.parent?.parent === body,
+  ).length;
+  const values = [readAt(loop, index), index, list].slice(0, count);
+  const { measure, test } = lengthCheck(loop);
+  const lines = [
+    measure,
+    `${script.textOf(head.argument)}(${values.join(", ")})`,
+    `if (${test}) ${index}--`,
+  ];
+  const text = [
+    `for (${declare(script, "let", index)} = 0; ${index} < ${list}.length; ${index}++) {`,
+    ...lines.map((line) => layout.newLine(statement.start, 1) + line + layout.terminator),
+    `${layout.newLine(statement.start)}}`,
+  ].join("");
+  return [{ title: COUNTING_TITLE, edits: [layout.rewrite(statement, text, [])] }];
 }

@@ -1,16 +1,27 @@
 // The edits that watch a loop and turn it into its reference. They call into ./guest.
 import { insert, replace } from "../../../fixes/layout";
+import { findAll, isPath, isValueUsed } from "../../../fixes/loop/code";
+import { isInRound } from "../../../fixes/loop/flow";
+import { hasFixedBound, slotUsesOf } from "../../../fixes/loop/plans";
+import {
+  isHeldLocally,
+  listsToVary,
+  onceOnlySlotsOf,
+  positionUsesOf,
+  staleIndicesOf,
+  watchedVariablesOf,
+} from "../../../fixes/loop/reference";
 import type { Harness, Reading, Variation } from "../../../fixes/repair";
-import type { Span, TextEdit } from "../../../source/file";
+import type { Code } from "../../../ir/code";
+import { encloses, functionOf } from "../../../ir/tree";
+import { contains, type Span, type TextEdit } from "../../../source/file";
 import * as prism from "../syntax/tree";
-import { isInRound, isValueUsed, statementOf } from "./flow";
-import type { WhileHead } from "./head";
-import type { Loop } from "./loop";
-import { argumentsOf, findAll, isPath, isRead, localNameOf } from "./program";
+import { type Loop, type WhileHead, withoutBlock } from "./head";
+import { referenceForSlip } from "./slips";
 
 export const HARNESS_ASSET = "fix-harness.rb";
 
-export function loopHarness(loop: Loop): Omit<Harness, "arrangements"> {
+export function loopHarness(loop: Loop): Harness {
   return {
     asset: HARNESS_ASSET,
     watch: (variation) => watch(loop, variation),
@@ -22,37 +33,37 @@ export function wrap(span: Span, call: string): { before: TextEdit[]; after: Tex
   return { before: [insert(span.start, `${call}((`)], after: [insert(span.end, "))")] };
 }
 
-function watch(loop: Loop, variation: Variation | null) {
-  const { program, head, collection } = loop;
-  const { layout } = program;
-  const [target = collection] = findAll(head.body, (node) => isPath(node) && loop.isTarget(node));
-  const changed = loop.walked === "copy" || loop.walked === "indices" ? target : collection;
-  const [list, left] = [collection, changed].map((each) =>
-    isPath(each) ? program.textOf(each) : "nil",
-  );
-  const lists = [...new Set(loop.walked === "copy" ? [left, list] : [list])].filter(
-    (each) => each !== "nil",
-  );
+function wrapAll(spans: readonly Span[], method: string): TextEdit[] {
+  const wraps = spans.map((span) => wrap(span, `FixHarness.${method}`));
+  return wraps.flatMap(({ before, after }) => [...before, ...after]);
+}
+
+function watch({ model, script, head, list }: Loop, variation: Variation | null) {
+  const { layout } = script;
+  const textOf = (code: Code) => (code === model.collection ? list : script.textOf(code));
+  const lists = variation ? listsToVary(model, variation).map(textOf) : [];
   const changes = lists.map(
     (each) =>
       `${each}.replace(FixHarness.varied(${each}, "${variation?.arrangement}", ${variation?.from ?? "nil"}))`,
   );
-  const vary = variation
-    ? `(${changes.join("; ")}) if FixHarness.due?(-> { ${lists[0] ?? "nil"} })`
-    : "";
-  const isLocal = program.writesOf(collection).length > 0;
-  const start = `FixHarness.watch(binding, -> { ${left} }, ${!isLocal}, %i[${watched(loop).join(" ")}])`;
+  const vary = lists[0] ? `(${changes.join("; ")}) if FixHarness.due?(-> { ${lists[0]} })` : "";
+  const left = isPath(model.target) ? textOf(model.target) : "nil";
+  const names = watchedVariablesOf(model).join(" ");
+  const start = `FixHarness.watch(binding, -> { ${left} }, ${!isHeldLocally(model)}, %i[${names}])`;
 
-  const host = statementOf(program, head.node);
-  const span = program.spanOf(host);
+  const host = script.statementOf(head.node);
+  const span = script.spanOf(host);
+  const { loop, body } = model.head;
   // What `times` and its kin give is no result that a caller could want.
-  const givesValue = host !== head.node || (head.form === "walk" && isValueUsed(program, host));
+  const givesValue = host !== head.node || (head.form === "walk" && isValueUsed(loop));
   const result = givesValue ? "FixHarness.value(__fix_value)" : "__fix_value";
-  const returns = findAll(head.body, (node) => node instanceof prism.ReturnNode)
-    .flatMap((node) => argumentsOf(node as prism.ReturnNode))
-    .map((node) => wrap(program.spanOf(node), "FixHarness.value"));
+  const returns = findAll(body, () => true)
+    .flatMap((code) => (code.kind === "jump" && code.to === functionOf(loop).exit ? [code] : []))
+    .filter((jump) => !contains(jump.value, jump))
+    .map(({ value }) => wrap(value, "FixHarness.value"));
   const opening = `begin; ${vary}; __fix_done = ${start}; __fix_value = begin\n`;
-  const closing = `\nend; ${result}; ensure __fix_done&.call; end`;
+  const rescue = 'rescue Exception; FixHarness.note(:raised, ""); raise';
+  const closing = `\nend; ${result}; ${rescue}; ensure __fix_done&.call; end`;
   return {
     before: [
       insert(layout.insertBefore(span, []).start, opening),
@@ -65,75 +76,63 @@ function watch(loop: Loop, variation: Variation | null) {
   };
 }
 
-/** The local variables that the code ahead of the loop names, but for those that count its rounds. */
-function watched({ program, head }: Loop): string[] {
-  const { start } = program.spanOf(head.node);
-  const names = findAll(
-    program.scopeOf(head.node),
-    (node) => program.spanOf(node).end <= start,
-  ).map((node) => (node instanceof prism.RequiredParameterNode ? node.name : localNameOf(node)));
-  const own = [head.index, head.element, head.form === "while" ? localNameOf(head.bound) : null];
-  return [...new Set(names)].filter((name) => name !== null).filter((name) => !own.includes(name));
-}
-
 function reference(loop: Loop, reading: Reading, visitsAdded: boolean): TextEdit[] {
-  const { program, head, collection, change, walked, indexUses } = loop;
-  if (walked === "copy" || walked === "indices") return withTrueSlots(loop);
-  const isSlot = (role: string) =>
-    ["element", "removal", "slot"].includes(role) || (role === "shown" && reading === "live");
-  const uses = indexUses.filter(({ role }) => role !== "moved");
-  const holdsValues =
-    head.form === "walk" && !uses.some(({ role }) => role !== "shown" && isSlot(role));
+  const { model, script, head, list } = loop;
+  const { walked, change, indexUses } = model;
+  if (reading === "in-range" || reading === "advancing") return referenceForSlip(loop, reading);
+  if (walked === "copy" || walked === "indices") {
+    const { removing, reading: reads } = staleIndicesOf(model);
+    return [...wrapAll(removing, "take"), ...wrapAll(reads, "slot_of")];
+  }
+  const holdsValues = head.form === "walk" && slotUsesOf(model).length === 0;
   // Ruby refuses new keys, so only a search through an inner loop can have wanted to visit them.
-  const mayWantAdded =
-    walked !== "keyed" ||
-    (change !== null && program.holds(head.body, change) && !isInRound(program, head, change));
+  const isInInnerLoop =
+    change && encloses(model.head.body, change) && !isInRound(model.head, change);
+  const mayWantAdded = walked !== "keyed" || !!isInInnerLoop;
   const settings = `:${reading}, ${visitsAdded && mayWantAdded}, ${holdsValues}`;
-  const numbered = uses.map(({ node, role }) =>
-    replace(program.spanOf(node), `FixHarness.${isSlot(role) ? "slot" : "position"}()`),
-  );
-  const list = program.textOf(collection);
+  const positions = positionUsesOf(model, reading);
+  const inBody = [
+    ...indexUses
+      .filter(({ role }) => role !== "moved")
+      .map(({ code }) => {
+        const number = `FixHarness.${positions.includes(code) ? "position" : "slot"}()`;
+        return replace(code, `${number}.+(${model.head.firstIndex})`);
+      }),
+    ...wrapAll(onceOnlySlotsOf(model), "once"),
+  ];
   if (head.form === "while") {
     const cursor = indexUses.length === 0 ? `Tally.new(${visitsAdded})` : `Cursor.new(${settings})`;
-    return [...steered(loop, head, cursor), ...numbered];
+    return [...steered(loop, head, cursor), ...inBody];
   }
+  const view = `FixHarness.over((${list}), ${settings})`;
   if (head.form === "walk") {
+    const { receiver, node } = head;
+    const start = script.spanOf(node).start;
     return [
-      replace(program.spanOf(collection), `FixHarness.over((${list}), ${settings})`),
-      ...numbered,
+      receiver ? replace(script.spanOf(receiver), view) : insert(start, `${view}.`),
+      ...inBody,
     ];
   }
-  const numbers = program.layout.textOf(head.numbers);
-  const each = head.node instanceof prism.CallNode && head.node.name !== "each" ? ".each" : "";
-  return [
-    replace(head.numbers, `FixHarness.over(${list}, ${settings}).positions((${numbers}))${each}`),
-    ...numbered,
-  ];
+  const numbers = withoutBlock(script, head.numbers);
+  const each = head.node instanceof prism.CallNode && head.numbers === head.node ? ".each" : "";
+  return [replace(numbers, `${view}.positions((${script.textOf(numbers)}))${each}`), ...inBody];
 }
 
 /** The loop's test sets the index for each round, whatever the body made of it. */
-function steered({ program, collection }: Loop, head: WhileHead, cursor: string): TextEdit[] {
-  const { node, index, bound, isLive } = head;
-  const isLowered = program.usesOf(localNameOf(bound), head.body).some((use) => !isRead(use));
-  const negation = node instanceof prism.UntilNode ? "!" : "";
+function steered({ model, script, list }: Loop, head: WhileHead, cursor: string): TextEdit[] {
+  const index = model.head.index!.name;
+  const negation = head.leavesIfTrue || head.node instanceof prism.UntilNode ? "!" : "";
+  const advance = `__fix_cursor.advance(${list}, ${index})`;
   const steps = [
-    `__fix_more = __fix_cursor.advance(${program.textOf(collection)}, ${index})`,
-    `${index} = __fix_cursor.${isLive || isLowered ? "slot" : "position"}`,
-    `__fix_more &&= ${negation}(${program.textOf(node.predicate)})`,
+    `__fix_more = ${advance}`,
+    `${index} = __fix_cursor.${hasFixedBound(model) ? "position" : "slot"}`,
+    `__fix_more &&= ${negation}(${script.textOf(head.test)})`,
     `${negation}__fix_more`,
   ];
-  const { start } = program.spanOf(statementOf(program, node));
+  const { start } = script.spanOf(script.statementOf(head.node));
+  const firstRound = head.testsFirst ? "" : `${advance}; `;
   return [
-    insert(start, `__fix_cursor = FixHarness::${cursor}; `),
-    replace(program.spanOf(node.predicate), `(${steps.join("; ")})`),
+    insert(start, `__fix_cursor = FixHarness::${cursor}; ${firstRound}`),
+    replace(head.test, `(${steps.join("; ")})`),
   ];
-}
-
-/** Each index means the element that stood there before the first removal. */
-function withTrueSlots({ program, removals, indexUses }: Loop): TextEdit[] {
-  const through = (method: string) => (node: prism.Node) =>
-    replace(program.spanOf(node), `FixHarness.${method}(${program.textOf(node)})`);
-  const slots = removals.flatMap(({ at, slot }) => (at === "cursor" ? [slot!] : []));
-  const reads = indexUses.filter(({ role }) => role === "element" || role === "slot");
-  return [...slots.map(through("take")), ...reads.map(({ node }) => through("slot_of")(node))];
 }

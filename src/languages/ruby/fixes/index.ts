@@ -1,25 +1,23 @@
-import { type LoopWriters, repairLoop } from "../../../fixes/conditions";
-import type { Repair } from "../../../fixes/repair";
-import type { Diagnostic } from "../../../rules/diagnostic";
-import type { SourceFile } from "../../../source/file";
-import { copyEachRound } from "./copy-each-round";
-import { countFirst } from "./count-first";
-import { freshSlots } from "./fresh-slots";
+import type { Repairer } from "../../../fixes/repairer";
+import type { LoopFixId, Rewrite } from "../../../fixes/repair";
+import { SPREAD } from "../../../ir/build";
+import { names } from "../../../ir/methods";
+import { MUTATORS } from "../syntax/methods";
+import { parseRuby } from "../syntax/parse";
 import { loopHarness } from "./harness";
-import { findLoop, type Loop } from "./loop";
-import { newCollection } from "./new-collection";
-import { offsetIndex } from "./offset-index";
-import { onePass } from "./one-pass";
-import { partition } from "./partition";
-import { Program } from "./program";
+import { type Loop, loopIn } from "./head";
+import { countFirst, offsetIndex, removeAfter } from "./offset-index";
+import { newCollection, onePass, partition } from "./one-pass";
+import { Script } from "./script";
+import { copyEachRound, freshSlots } from "./sharing";
+import { advance, stopAtEnd } from "./slips";
 import { stepBack } from "./step-back";
-import { topDown } from "./top-down";
-import { traitsOf } from "./traits";
-import { walkBackwards } from "./walk-backwards";
-import { walkCopy } from "./walk-copy";
-import { walkKeys } from "./walk-keys";
+import { topDown, walkBackwards } from "./walk-backwards";
+import { walkCopy, walkKeys } from "./walk-copy";
 
-const WRITERS: LoopWriters<Loop> = {
+const WRITERS: Partial<Record<LoopFixId, (loop: Loop) => Rewrite[]>> = {
+  "stop-at-end": stopAtEnd,
+  advance,
   "count-first": countFirst,
   "step-back": stepBack,
   "top-down": topDown,
@@ -28,16 +26,24 @@ const WRITERS: LoopWriters<Loop> = {
   "one-pass": onePass,
   "walk-backwards": walkBackwards,
   "offset-index": offsetIndex,
+  "remove-after": removeAfter,
   partition,
   "new-collection": newCollection,
 };
 
-/** Throws `ParseError`. The parser must have been loaded. */
-export function repairRuby(file: SourceFile, diagnostic: Diagnostic): Repair | null {
-  const program = new Program(file);
-  if (diagnostic.rule === "aliased") {
-    return freshSlots(program, diagnostic.change) ?? copyEachRound(program, diagnostic.change);
-  }
-  const loop = findLoop(program, diagnostic);
-  return loop && repairLoop(diagnostic.rule, loop, traitsOf(loop), WRITERS, loopHarness(loop));
-}
+/** The parser must have been loaded. */
+export const repairer: Repairer = {
+  library: {
+    mutators: MUTATORS,
+    wholeCopiers: names(SPREAD, "dup clone entries to_a map collect"),
+    hasRemovingWalk: true,
+  },
+  printers: ["puts", "print", "p", "pp"],
+  async loop(file, model) {
+    const loop = loopIn(new Script(file), model);
+    return loop && { write: (id) => WRITERS[id]?.(loop) ?? [], harness: loopHarness(loop) };
+  },
+  freshSlots: (file, fills, named) => freshSlots(new Script(file), fills, named),
+  copyEachRound: (file, buffer) => copyEachRound(new Script(file), buffer),
+  parse: ({ text }) => parseRuby(text),
+};

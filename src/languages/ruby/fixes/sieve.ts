@@ -1,13 +1,21 @@
 // Turns the head of a loop into a call that asks a block about each element.
 import { replace } from "../../../fixes/layout";
-import type { TextEdit } from "../../../source/file";
+import {
+  findAll,
+  isDeclaredIn,
+  isPath,
+  offsetOf,
+  usesOf,
+  valueOf,
+  variableIn,
+} from "../../../fixes/loop/code";
+import { elementReadsOf, keepingJumpsOf } from "../../../fixes/loop/plans";
+import { functionOf } from "../../../ir/tree";
+import { contains, type TextEdit } from "../../../source/file";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
-import { isConditional, otherBranchOf } from "./flow";
-import { blockOf, endOfCall, parametersOf } from "./head";
-import type { Loop } from "./loop";
-import { findAll, isPath, localNameOf, statementsIn } from "./program";
-import { isCurrent, lookUpOf } from "./removals";
+import { blockOf, type Loop, parametersOf, rangeOf, withoutBlock } from "./head";
+import { type Conditional, isConditional, otherBranchOf, statementsIn } from "./script";
 
 export interface Sieve {
   /** The statements of the body that remain to be rewritten. */
@@ -19,125 +27,118 @@ export interface Sieve {
 }
 
 export function sieveOf(loop: Loop): Sieve | null {
-  const { program, head, collection, indexUses } = loop;
-  const { node, body } = head;
-  const walksAll =
-    head.form === "range"
-      ? head.isWhole
-      : head.form === "walk" && /^each([._]with_index|_index)?$/.test(head.methods);
-  if (!walksAll || !(body instanceof prism.StatementsNode) || !isPath(collection)) return null;
-  if (
-    node instanceof prism.CallNode &&
-    (node.isSafeNavigation() || (head.form === "walk" && node.arguments_))
-  )
+  const { model, script, head, body, list } = loop;
+  const { node } = head;
+  if (!walksAll(loop) || !(body instanceof prism.StatementsNode)) return null;
+  if (!isPath(model.collection) || (node instanceof prism.ForNode && leaksVariables(loop)))
     return null;
-  if (node instanceof prism.ForNode && leaksVariables(loop)) return null;
+  if (node instanceof prism.CallNode && node.isSafeNavigation()) return null;
 
+  const reads = elementReadsOf(model);
   const hasOwnElement = head.form === "walk" && head.methods !== "each_index";
   const [first] = body.body;
+  const isBinding = first instanceof prism.LocalVariableWriteNode && first.depth === 0;
   const binding =
-    !hasOwnElement &&
-    first instanceof prism.LocalVariableWriteNode &&
-    first.depth === 0 &&
-    isCurrent(loop, first.value)
+    isBinding && !hasOwnElement && reads.some((read) => contains(read, script.spanOf(first.value)))
       ? first
       : null;
   const element = hasOwnElement
-    ? head.element
-    : (binding?.name ?? program.layout.freshName("item"));
-  const reads = findAll(body, (each) => lookUpOf(each) !== null && isCurrent(loop, each));
-  const needsIndex = indexUses.some(({ role }) => role === "position" || role === "shown");
-  const parameters = parameterText(loop, hasOwnElement ? null : element, needsIndex);
+    ? model.head.element?.name
+    : (binding?.name ?? script.layout.freshName("item"));
+  const needsIndex = model.indexUses.some(({ role }) => role === "position" || role === "shown");
+  const parameters = parameterText(loop, hasOwnElement ? undefined : element, needsIndex);
   if (parameters === null || (reads.length > 0 && !element)) return null;
-  const renames = reads
-    .filter((read) => !program.holds(binding, read))
-    .map((read) => replace(program.spanOf(read), element!));
+  const { firstIndex } = model.head;
+  const numbering = needsIndex ? `.with_index${firstIndex ? `(${firstIndex})` : ""}` : "";
+  const receiver = head.form === "walk" && !head.receiver ? "" : `${list}.`;
   return {
-    statements: statementsIn(body).slice(binding ? 1 : 0),
-    renames,
+    statements: body.body.slice(binding ? 1 : 0),
+    renames: reads
+      .filter((read) => !binding || !contains(script.spanOf(binding), read))
+      .map((read) => replace(read, element!)),
     head: (method, prefix = "") => [
-      ...headEdits(
-        loop,
-        `${prefix}${program.textOf(collection)}.${method}${needsIndex ? ".with_index" : ""}`,
-        parameters,
-      ),
-      ...(binding ? [program.layout.remove(program.spanOf(binding))] : []),
+      ...headEdits(loop, prefix + receiver + method + numbering, parameters),
+      ...(binding ? [script.layout.remove(script.spanOf(binding))] : []),
     ],
   };
 }
 
+/** Whether the loop is meant to go over every slot, upwards. */
+function walksAll({ model, head }: Loop): boolean {
+  if (head.form === "walk") return /^each([._]with_index|_index)?$/.test(head.methods);
+  const { loop, collection, stride } = model.head;
+  if (head.form !== "range" || loop.drive.by !== "count" || !collection || stride !== 1)
+    return false;
+  const { base, offset } = offsetOf(valueOf(loop.drive.limit));
+  const beyondLength = offset + offsetOf(valueOf(base)).offset;
+  return rangeOf(head).lowest === 0 && beyondLength === (loop.drive.isInclusive ? -1 : 0);
+}
+
 /** The variables of a `for` outlive it; those of a block would not. */
-function leaksVariables({ program, head }: Loop): boolean {
-  const names = new Set(
-    findAll(head.node, (node) => /Write|Target/.test(node.constructor.name)).map(localNameOf),
-  );
-  const { start, end } = program.spanOf(head.node);
-  return [...names].some((name) => {
-    const uses = program.usesOf(name, program.scopeOf(head.node)).map((use) => program.spanOf(use));
-    const isOwn = name === head.element || name === head.index || uses[0]!.start >= start;
-    return name !== null && isOwn && uses.some((use) => use.start >= end);
-  });
+function leaksVariables({ model }: Loop): boolean {
+  const { loop, element, index } = model.head;
+  return findAll(loop.body, ({ kind }) => kind === "name")
+    .map(variableIn)
+    .filter((each) => each === element || each === index || isDeclaredIn(each, loop))
+    .some((each) => usesOf(each, functionOf(loop)).some(({ first }) => first > loop.last));
 }
 
 /** What goes between the bars; empty to leave them as they are. */
-function parameterText(loop: Loop, element: string | null, needsIndex: boolean): string | null {
-  const { program, head } = loop;
-  const index = needsIndex ? `, ${head.index}` : "";
-  const block = blockOf(head);
+function parameterText(
+  { model, script, head }: Loop,
+  element: string | undefined,
+  needsIndex: boolean,
+) {
+  const block = blockOf(head.node);
   const [first] = head.node instanceof prism.ForNode ? [head.node.index] : parametersOf(block);
-  if (block && head.index === null) return "";
+  if (block && model.head.index === null) return "";
   if (!first || (block?.parameters as prism.BlockParametersNode | undefined)?.locals.length)
     return null;
-  return (element ?? program.textOf(first)) + index;
+  return (element ?? script.textOf(first)) + (needsIndex ? `, ${model.head.index!.name}` : "");
 }
 
-function headEdits({ program, head }: Loop, call: string, parameters: string): TextEdit[] {
-  const { node } = head;
-  const { start } = program.spanOf(node);
+function headEdits({ script, head: { node } }: Loop, call: string, parameters: string): TextEdit[] {
   if (node instanceof prism.ForNode) {
-    const { end } = program.spanOf(node.doKeywordLoc ?? node.collection);
-    return [replace({ start, end }, `${call} do |${parameters}|`)];
+    const { end } = script.spanOf(node.doKeywordLoc ?? node.collection);
+    return [replace({ start: script.spanOf(node).start, end }, `${call} do |${parameters}|`)];
   }
-  const edits = [replace({ start, end: endOfCall(program, node as prism.CallNode) }, call)];
-  const bars = blockOf(head)?.parameters;
-  return bars && parameters ? [...edits, replace(program.spanOf(bars), `|${parameters}|`)] : edits;
+  const edits = [replace(withoutBlock(script, node), call)];
+  const bars = blockOf(node)?.parameters;
+  return bars && parameters ? [...edits, replace(script.spanOf(bars), `|${parameters}|`)] : edits;
 }
 
 /**
  * For a body that ends in one test and a branch with the removal: `remove if test`, its block form,
  * or `next unless test` and what follows it.
  */
-export function verdictOf({ program, removals }: Loop, { statements, renames }: Sieve) {
-  const [removal] = removals;
+export function verdictOf({ model, script }: Loop, { statements, renames }: Sieve) {
+  const [removal, other] = model.removals;
   const at = statements.findIndex(
     (each) => isConditional(each) && (each === statements.at(-1) || isGuard(each)),
   );
   const test = statements[at];
-  if (!removal || removals.length > 1 || !isConditional(test) || otherBranchOf(test)) return null;
+  if (!removal || other || !isConditional(test) || otherBranchOf(test)) return null;
   const branch = isGuard(test) ? statements.slice(at + 1) : statementsIn(test.statements);
-  const hasNext = (each: Node) =>
-    findAll(each, (node) => node instanceof prism.NextNode).length > 0;
-  if (!branch.includes(removal.call) || statements.slice(0, at).some(hasNext)) return null;
+  const call = script.nodeAt(removal.code);
+  const rest = { start: script.spanOf(test).start, end: script.spanOf(statements.at(-1)!).end };
+  if (!branch.includes(call) || keepingJumpsOf(model).some(({ end }) => end <= rest.start))
+    return null;
 
-  const predicate = program.spanOf(test.predicate);
-  const rest = { start: program.spanOf(test).start, end: program.spanOf(statements.at(-1)!).end };
-  const { layout } = program;
-  const text = layout.editedText(predicate, renames);
-  const movesComments = layout.hasComments(rest) && !layout.startsLine(rest.start);
-  return movesComments
-    ? null
-    : {
-        removesIfTrue: test instanceof prism.IfNode !== isGuard(test),
-        onRemove: branch.filter((each) => each !== removal.call),
-        /** Leave the test as the block's value. */
-        edits: [
-          ...renames.filter(({ end }) => end <= rest.start),
-          layout.rewrite(rest, text, [predicate]),
-        ],
-      };
+  const { layout } = script;
+  const predicate = script.spanOf(test.predicate);
+  if (layout.hasComments(rest) && !layout.startsLine(rest.start)) return null;
+  return {
+    removesIfTrue: test instanceof prism.IfNode !== isGuard(test),
+    onRemove: branch.filter((each) => each !== call),
+    /** Leave the test as the block's value. */
+    edits: [
+      ...renames.filter(({ end }) => end <= rest.start),
+      layout.rewrite(rest, layout.editedText(predicate, renames), [predicate]),
+    ],
+  };
 }
 
-function isGuard(node: prism.IfNode | prism.UnlessNode): boolean {
+function isGuard(node: Conditional): boolean {
   const [only, ...others] = statementsIn(node.statements);
   return only instanceof prism.NextNode && others.length === 0;
 }

@@ -1,4 +1,5 @@
 // The reference for a fix: a cursor that follows elements, wherever the loop's body moves them.
+import type { Reading } from "../../../../fixes/repair";
 import { note } from "./notes";
 
 interface Entry {
@@ -16,6 +17,9 @@ const same = (a: unknown, b: unknown) => a === b || (a !== a && b !== b);
 export const countOf = (list: readonly unknown[], value: unknown) =>
   list.filter((each) => same(each, value)).length;
 
+/** What belongs to the innermost run of the loop, which may run inside itself by recursion. */
+export const open: { cursor?: Cursor; taken: number[] } = { taken: [] };
+
 /**
  * Knows nothing of how a body changes the collection. After each round it compares the contents
  * with those before, and finds the elements that still wait for their turn: first as one unbroken
@@ -25,13 +29,15 @@ export class Cursor {
   slot = 0;
   position = 0;
   value: unknown;
+  /** This round has removed its element. */
+  hasRemoved = false;
   private contents: unknown[] | null = null;
   private waiting: Entry[] = [];
   private nextPosition = 0;
   private visits = 0;
 
   constructor(
-    private readonly reading: "live" | "snapshot",
+    private readonly reading: Reading,
     private readonly visitsAdded: boolean,
     /** False where the body reads each element by its slot, so that it must still have one. */
     private readonly holdsValues: boolean,
@@ -42,8 +48,11 @@ export class Cursor {
     const now = Array.from(collection);
     const mirror = (slot: number) => (stride < 0 ? now.length - 1 - slot : slot);
     if (stride < 0) now.reverse();
-    if (this.contents) this.follow(this.contents, now);
-    else this.begin(now, mirror(start));
+    if (!this.contents) this.begin(now, mirror(start));
+    else if (this.reading !== "pairs") this.follow(this.contents, now);
+    else this.begin(now, now.length < this.contents.length ? this.slot : this.slot + 1);
+    this.hasRemoved = false;
+    open.cursor = this;
     this.contents = now;
 
     const earliest = this.visits > 0 && Math.abs(stride) > 1 ? this.position + Math.abs(stride) : 0;

@@ -1,7 +1,7 @@
 // Runs inside the engine, ahead of a program in which a fix is tried. See ../harness.ts.
-import { Cursor } from "./cursor";
+import { Cursor, open } from "./cursor";
 import { note } from "./notes";
-import { over, position } from "./over";
+import { over } from "./over";
 import { Tally } from "./tally";
 import { clone, dump } from "./values";
 import { varied } from "./variation";
@@ -10,9 +10,13 @@ type Read = () => unknown;
 
 /** A loop inside another may run very often; its first runs tell enough. */
 const MAX_NOTES = 40;
+const MOST_VARIED = 8;
+/** A slot beyond the end of any list. */
+const NOWHERE = 2 ** 31;
 let notesLeft = MAX_NOTES;
-let isVaried = false;
-let taken: number[] = [];
+let depth = 0;
+/** Each is varied once. There are several where the loop is an inner or a recursive one. */
+const variedLists = new Set<unknown>();
 const storedValues: unknown[] = [];
 
 function tryRead(read: Read): unknown {
@@ -23,7 +27,7 @@ function tryRead(read: Read): unknown {
   }
 }
 
-const slotOf = (position: number) => position - taken.filter((gone) => gone < position).length;
+const slotOf = (position: number) => position - open.taken.filter((gone) => gone < position).length;
 
 const harness = {
   clone,
@@ -32,27 +36,47 @@ const harness = {
   slotOf,
   cursor: (...settings: ConstructorParameters<typeof Cursor>) => new Cursor(...settings),
   tally: (visitsAdded: boolean) => new Tally(visitsAdded),
-  position,
+  /** The slot at which the element of this round stood when the loop began. */
+  position: () => open.cursor?.position,
+
+  /** The slot to remove; none if this round has removed its element already. */
+  once(slot: number): number {
+    if (open.cursor!.hasRemoved) return NOWHERE;
+    open.cursor!.hasRemoved = true;
+    return slot;
+  },
 
   /** The slot to remove for the element that began at `position`; none if it is gone already. */
   take(position: number): number {
-    if (taken.includes(Number(position))) return Infinity;
-    taken.push(Number(position));
+    if (open.taken.includes(Number(position))) return NOWHERE;
+    open.taken.push(Number(position));
     return slotOf(Number(position));
   },
 
   isDue(read: Read): boolean {
     const list = tryRead(read);
-    return !isVaried && (isVaried = list instanceof Array && list.length > 1);
+    if (!(list instanceof Array) || list.length < 2 || variedLists.has(list)) return false;
+    return variedLists.add(list).size <= MOST_VARIED;
+  },
+
+  raised(error: unknown): unknown {
+    note("raised", "");
+    return error;
   },
 
   /** `held` is read now, since other code may still hold it; the variables are read afterwards. */
   watch(held: Read, variables: Read[]) {
     const collection = tryRead(held);
-    taken = [];
+    const outer = depth++ > 0 ? { ...open } : null;
+    let isOpen = true;
+    open.taken = [];
     return <T>(result?: T) => {
+      if (isOpen) depth--;
+      if (isOpen && outer) Object.assign(open, outer);
+      isOpen = false;
       if (notesLeft-- > 0) {
-        note("leaves", dump(variables[0] && tryRead(variables[0])));
+        const left = tryRead(variables[0]!);
+        if (typeof left === "object" && left !== null) note("leaves", dump(left));
         note("state", [collection, ...variables.map(tryRead)].map(dump).join(" "));
       }
       return result;

@@ -3,11 +3,6 @@ import { note } from "./notes";
 
 type Callback = (...args: unknown[]) => unknown;
 
-let latest: Cursor | undefined;
-
-/** The slot at which the element of this round stood when the loop began. */
-export const position = () => latest?.position;
-
 /** Gives the value, its key or slot, and the collection: what `forEach` gives. */
 function* visit(cursor: Cursor, collection: Iterable<unknown>): Generator<unknown[]> {
   if (collection instanceof Map) {
@@ -22,7 +17,6 @@ function* visit(cursor: Cursor, collection: Iterable<unknown>): Generator<unknow
     note("visits", String(entries.length));
   } else {
     while (cursor.advance(collection)) {
-      latest = cursor;
       yield [cursor.value, collection instanceof Set ? cursor.value : cursor.slot, collection];
     }
   }
@@ -38,6 +32,12 @@ export function over(cursor: Cursor, collection: Iterable<unknown> | null | unde
   const methods = "forEach map flatMap filter some every find findIndex reduce".split(" ");
   return {
     ...Object.fromEntries(methods.map((method) => [method, asArray(method)])),
+    each: (callback: Callback, self: unknown) => {
+      for (const args of visits) if (callback.apply(self, args) === false) break;
+    },
+    eachByIndex: (callback: Callback) => {
+      for (const [value, key] of visits) if (callback.call(value, key, value) === false) break;
+    },
     [Symbol.iterator]: () => mapped(visits, ([value, key]) => (pairs ? [key, value] : value)),
     values: () => mapped(visits, ([value]) => value),
     keys: () => mapped(visits, ([, key]) => key),

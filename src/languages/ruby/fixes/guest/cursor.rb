@@ -24,7 +24,11 @@ module FixHarness
     def advance(collection, start = 0)
       now = [*collection]
       give_up if now.size > MAX_SIZE
-      @contents ? follow(@contents, now) : begin_at(start, now)
+      if !@contents then begin_at(start, now)
+      elsif @reading == :pairs then begin_at(now.size < @contents.size ? @slot : @slot + 1, now)
+      else follow(@contents, now)
+      end
+      @has_removed = false
       @contents = now
       FixHarness.latest = self
 
@@ -32,6 +36,14 @@ module FixHarness
       @value, @position, @slot = entry ? entry.to_a : [nil, @next_position, now.size]
       entry ? @visits += 1 : FixHarness.note(:visits, @visits)
       !entry.nil?
+    end
+
+    # The slot to remove; none if this round has removed its element already.
+    def once(slot)
+      return NOWHERE if @has_removed
+
+      @has_removed = true
+      slot
     end
 
     private

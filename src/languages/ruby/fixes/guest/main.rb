@@ -7,7 +7,12 @@ module FixHarness
   # How many elements of a large collection are kept.
   WINDOW = 12
 
+  MOST_VARIED = 8
+  # A slot beyond the end of any list.
+  NOWHERE = 2**29
+
   @notes = 0
+  @varied = {}.compare_by_identity
   @taken = []
   @stored = []
 
@@ -22,21 +27,25 @@ module FixHarness
 
     def position = latest.position
 
+    def once(slot) = latest.once(slot)
+
     def slot_of(position) = position - @taken.count { |gone| gone < position }
 
     # The slot to remove for the element that began at `position`; none if it is gone already.
     def take(position)
-      return 2**29 if @taken.include?(position)
+      return NOWHERE if @taken.include?(position)
 
       @taken += [position]
       slot_of(position)
     end
 
+    # Each list is varied once. There are several where the loop is an inner or a recursive one.
     def due?(read)
-      return false if @varied
-
       list = try(read)
-      @varied = Array === list && list.size > 1 && !list.frozen?
+      return false unless Array === list && list.size > 1 && !list.frozen? && !@varied.key?(list)
+
+      @varied[list] = true
+      @varied.size <= MOST_VARIED
     end
 
     def varied(whole, arrangement, from)
@@ -56,12 +65,16 @@ module FixHarness
     # If `held`, other code may still hold the collection as it is now, whatever its name means later.
     def watch(scope, read, held, names)
       collection = held ? try(read) : nil
+      # The loop may run inside itself, by recursion.
+      outer = [@latest, @taken]
       @taken = []
       lambda do
+        @latest, @taken = outer
         next if (@notes += 1) > MAX_NOTES
 
         variables = (names & scope.local_variables).map { |name| scope.local_variable_get(name) }
-        note(:leaves, Values.dump(try(read)))
+        left = try(read)
+        note(:leaves, Values.dump(left)) if Enumerable === left
         note(:state, [collection, scope.receiver, *variables].map { |each| Values.dump(each) }.join(" "))
       end
     end

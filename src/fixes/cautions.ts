@@ -1,0 +1,48 @@
+// Loops that a reasonable program may mean as they stand. A re-run shows that a fix visits each
+// element once, but not that this was wanted, so a fix for one of these is unsafe.
+import { callsIn, functionsCalledBy, isPath, spellingOf } from "./loop/code";
+import { guardsOf, runsWhenever } from "./loop/flow";
+import type { FaultyLoop, Removal } from "./loop/model";
+import { alwaysRemoves, distanceFromCursor, removesLater } from "./loop/removals";
+import { planAdvance, planOverrun } from "./loop/slips";
+
+/** What would change if the loop is meant so; null if no reasonable program means it. */
+export function cautionOf(loop: FaultyLoop): string | null {
+  const { rule, name, walked, indexUses, removals } = loop;
+  if (rule === "quadratic") return null;
+  if (rule === "skipped-pair") {
+    return `an element of ${name} that has taken its neighbour would take the next one too`;
+  }
+  if (planAdvance(loop) && !indexUses.some(({ role }) => role === "element")) {
+    return `${loop.head.index!.name} would move by 1, and the loop may have been meant to change something else`;
+  }
+  if (walked !== "list" || planAdvance(loop) || planOverrun(loop)) return null;
+  if (removals.some((removal) => mayBeStride(loop, removal))) {
+    return `the loop now takes every second element of ${name}, and would take them all`;
+  }
+  const shown = indexUses.find(({ role }) => role === "shown");
+  return shown
+    ? `${spellingOf(loop.file, shown.code)} is printed, stored or handed on, and each fix counts it differently after a removal`
+    : null;
+}
+
+/** A removal at the index in every round, which is also a way to take every second element. */
+function mayBeStride(loop: FaultyLoop, removal: Removal): boolean {
+  const { code, slot, isDelegated } = removal;
+  if (isDelegated && !alwaysRemoves(loop, removal)) return false;
+  const isByIndex = slot !== null && distanceFromCursor(loop, slot) !== undefined;
+  return isByIndex && !removesLater(loop) && runsWhenever(loop.head.body, code);
+}
+
+/** An unknown test of the element alone is an input. One that sees the collection may be a defence. */
+export function cautionOnGeneratedInputs(loop: FaultyLoop): string | null {
+  const { file, program, head, name, removals } = loop;
+  const test = removals
+    .flatMap(({ code }) => guardsOf(head, code))
+    .flatMap(callsIn)
+    .filter((call) => functionsCalledBy(program.main.root, call).length === 0)
+    .find(({ args }) => args.some((each) => isPath(each) && loop.isTarget(each)));
+  return test
+    ? `${spellingOf(file, test)} is given ${name}, and may hold only where no element is skipped`
+    : null;
+}

@@ -1,0 +1,56 @@
+// What a harness must watch in a loop, and what its reference must steer.
+import type { Code } from "../../ir/code";
+import { functionOf } from "../../ir/tree";
+import type { Reading, Variation } from "../repair";
+import { findAll, isDeclaredIn, isPath, variableIn } from "./code";
+import type { FaultyLoop } from "./model";
+import { innerListsOf, repeatedRemovals } from "./removals";
+
+/** The variables that the loop or the code ahead of it names, but for those of its own rounds. */
+export function watchedVariablesOf({ head }: FaultyLoop): string[] {
+  const { loop, index, element, counter } = head;
+  const own = [index, element, variableIn(counter?.bound)];
+  const names = findAll(functionOf(loop), (code) => code.last <= loop.last)
+    .flatMap((code) => (code.kind === "name" ? [variableIn(code)!] : []))
+    .filter((variable) => !own.includes(variable) && !isDeclaredIn(variable, loop))
+    .map(({ name }) => name);
+  return [...new Set(names)].filter((name) => /^[\p{ID_Start}_$]/u.test(name));
+}
+
+/** The lists that a variation rearranges, all alike. */
+export function listsToVary(loop: FaultyLoop, { isInner }: Variation): Code[] {
+  if (isInner) return innerListsOf(loop).slice(0, 1);
+  const { walked, target, collection } = loop;
+  return [...new Set(walked === "copy" ? [target, collection] : [collection])].filter(isPath);
+}
+
+/** The walked collection is a variable's, which a fix may give a new one. */
+export function isHeldLocally({ collection }: FaultyLoop): boolean {
+  const [first] = variableIn(collection)?.writes ?? [];
+  return first !== undefined && first.value.kind !== "argument" && first.value.kind !== "given";
+}
+
+/** The uses of the index that mean the element's position at the start, and not its present slot. */
+export function positionUsesOf({ indexUses }: FaultyLoop, reading: Reading): Code[] {
+  return indexUses
+    .filter(({ role }) => role === "position" || (role === "shown" && reading === "snapshot"))
+    .map(({ code }) => code);
+}
+
+/** The slots of removals of which only the first in a round may take an element. */
+export function onceOnlySlotsOf(loop: FaultyLoop): Code[] {
+  const own = loop.removals.filter(({ at }) => at === "cursor" || at === "current");
+  return repeatedRemovals(loop).length > 0 ? own.flatMap(({ slot }) => slot ?? []) : [];
+}
+
+/** In a walk over a copy or over indices: the indices that remove, and those that read. */
+export function staleIndicesOf({ removals, indexUses }: FaultyLoop) {
+  return {
+    removing: removals.flatMap(({ at, slot, isSingle }) =>
+      at === "cursor" && isSingle ? [slot!] : [],
+    ),
+    reading: indexUses.flatMap(({ code, role }) =>
+      role === "element" || role === "slot" ? [code] : [],
+    ),
+  };
+}
