@@ -18,7 +18,7 @@ export async function compareCommand(args: string[], dist: string): Promise<numb
   const platform = nodePlatform(dist);
   const inspector = new Inspector(platform);
   try {
-    const inspection = await inspectPath(inspector, path, call);
+    const inspection = await inspectPath(inspector, path, call, platform.readAsset);
     const { file, report } = inspection;
     if (!file || report.steps === 0) return fail(path, plainText(report.verdict.headline));
     const context = { inspector, readAsset: platform.readAsset, readSource: neighboursOf(path) };
@@ -64,10 +64,13 @@ function draw(
   const reasons = strategies.flatMap(({ title, notApplicable }) =>
     notApplicable ? [`-  ${title}: ${printable(notApplicable)}`] : [],
   );
+  const needs = applicable.flatMap((row) =>
+    row.needs ? [`*  ${row.title}: ${printable(row.needs)}`] : [],
+  );
   const title = printable(
     `${path} · ${collection}, line ${loop?.line}${isRealData ? "" : " · on generated inputs"}`,
   );
-  return [colors.underline(title), "", colors.dim(head), ...rows, ...reasons].join("\n");
+  return [colors.underline(title), "", colors.dim(head), ...rows, ...needs, ...reasons].join("\n");
 }
 
 function columnsOf(row: StrategyResult): string[] {
@@ -78,7 +81,7 @@ function columnsOf(row: StrategyResult): string[] {
   ];
   return [
     row.visitsEachOnce ? "✓" : "✗",
-    row.model ? `${row.title} (model)` : row.title,
+    `${row.title}${row.model ? " (model)" : ""}${row.needs ? " *" : ""}`,
     printable(clip(row.visited.join(", "), WIDEST_COLUMN)),
     printable(clip(row.result, WIDEST_COLUMN)),
     numeral(row.moves),

@@ -14,5 +14,6 @@ export interface Language {
 export type Preparation =
   /** `nil` or `undefined` is added at that end. */
   | { readonly nothingAt: "start" | "end" }
+  | { readonly isReversed: true }
   /** That many elements go from the start to the end. */
   | { readonly rotateBy: number };

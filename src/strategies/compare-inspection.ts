@@ -1,14 +1,18 @@
+import { readLoop } from "../fixes/loop/read";
 import { offerFixes } from "../fixes/offer";
+import { programOf } from "../fixes/program";
 import type { Inspection, Inspector } from "../inspect/inspector";
 import type { InspectRequest } from "../inspect/report";
-import { loadLanguage } from "../languages/load";
+import { loadLanguage, loadRepairer } from "../languages/load";
 import type { ReadAsset } from "../platform";
+import type { Diagnostic } from "../rules/diagnostic";
 import { diagnosticOf } from "../rules/from-finding";
 import type { ReadSource } from "../source/file";
 import { editSnippet } from "../source/snippet";
-import { type Compared, compareStrategies } from "./compare";
+import { type Compared, compareStrategies, type Gathered } from "./compare";
 import type { CompareOptions } from "./comparison";
-import { type Evidence, gatherEvidence } from "./evidence";
+import { gatherEvidence } from "./evidence";
+import { dependenceOf, furtherChangesOf } from "./reading";
 import { Subject } from "./subject";
 
 export interface CompareContext {
@@ -19,7 +23,7 @@ export interface CompareContext {
 
 /** Compares ways of iterating for one inspection. The body is re-run once a run, not once a break. */
 export class Comparer {
-  private readonly evidence = new Map<number, Promise<Evidence>>();
+  private readonly evidence = new Map<number, Promise<Gathered>>();
 
   constructor(
     private readonly request: InspectRequest,
@@ -53,29 +57,51 @@ export class Comparer {
     return undefined;
   }
 
-  private async gather(subject: Subject): Promise<Evidence> {
+  private async gather(subject: Subject): Promise<Gathered> {
     const { request, inspection, context } = this;
-    const { file, inputs, limits } = request;
+    const { file, limits } = request;
+    const { trace } = subject;
     const snippet = inspection.attempt!.snippet;
-    const loop = subject.trace.placeOfLoop(subject.run);
-    const finding = inspection.report.findings.find((one) => one.loop?.start === loop?.start);
-    const diagnostic = finding && diagnosticOf(finding);
-    return gatherEvidence(subject, {
+    const diagnostic = this.diagnosticFor(subject);
+    const { library } = await loadRepairer(trace.language, context.readAsset);
+    const program = await programOf(file, context.readAsset);
+    const loop = program && diagnostic && readLoop(file, program, library, diagnostic);
+    const evidence = await gatherEvidence(subject, {
       file,
-      language: await loadLanguage(subject.trace.language, context.readAsset),
+      language: await loadLanguage(trace.language, context.readAsset),
+      // Of a loop that cannot be read, nothing may be taken for granted.
+      dependence: loop ? dependenceOf(loop) : "collection",
       async rerun(edits) {
         const edited = editSnippet(snippet, file, edits);
         // A re-run has as much room as the run as written needed, and then some.
-        const steps = Math.min(limits?.steps ?? Infinity, 10_000 + 4 * subject.trace.log.length);
+        const steps = Math.min(limits?.steps ?? Infinity, 10_000 + 4 * trace.log.length);
         return edited
           ? (await context.inspector.run(edited, { ...limits, steps })).trace
           : undefined;
       },
-      async fixes(verify) {
-        return diagnostic?.loop?.path === file.path
-          ? offerFixes(file, diagnostic, { verify, inputs }, context)
-          : [];
-      },
+      fixes: async () => (loop ? offerFixes(file, diagnostic, { verify: false }, context) : []),
     });
+    return { evidence, needs: loop ? furtherChangesOf(loop) : {} };
+  }
+
+  /** The run's finding; for a run that has none, its loop and first change as if it skipped. */
+  private diagnosticFor(subject: Subject): Diagnostic | null {
+    const { trace, run } = subject;
+    const loop = trace.placeOfLoop(run);
+    const finding = this.inspection.report.findings.find((one) => one.loop?.start === loop?.start);
+    if (finding) return diagnosticOf(finding);
+    const change = subject.firstChange()?.place ?? loop;
+    const collection = trace.nameOf(subject.target, run);
+    return (
+      change && {
+        rule: "skipped",
+        severity: "information",
+        change,
+        loop,
+        via: null,
+        collection,
+        message: "",
+      }
+    );
   }
 }

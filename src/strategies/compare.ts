@@ -7,6 +7,7 @@ import { type Body, bodyOf, REMOVES_ALL } from "./body";
 import type { Comparison, StrategyId, StrategyResult } from "./comparison";
 import { figuresOf, NO_FIGURES, signaturesOf } from "./figures";
 import type { Evidence } from "./evidence";
+import type { Dependence } from "./reading";
 import { NotApplicable, type Setting, Stage } from "./stage";
 import { STRATEGIES, type Strategy } from "./strategies";
 import { Subject } from "./subject";
@@ -19,6 +20,20 @@ export interface Compared {
   readonly views: ReadonlyMap<StrategyId, { readonly viewer: Viewer; readonly run: number }>;
 }
 
+/** What the runs and the text have shown of a loop. */
+export interface Gathered {
+  readonly evidence: Evidence;
+  readonly needs: Partial<Record<StrategyId, string>>;
+}
+
+const UNOBSERVED: Record<Dependence, string> = {
+  element: "Replaying what the body did does not give what the real run left.",
+  order: "What the body does depends on the rounds before, and it was not run in this order.",
+  index: "What the body does depends on the index, and it was not run with these indices.",
+  collection:
+    "What the body does depends on where the other elements stand, and it was not run this way.",
+};
+
 /** A run of one strategy, read the way that the user's own run is. */
 interface Played {
   readonly subject: Subject;
@@ -28,16 +43,11 @@ interface Played {
 /** Plays the body's decisions under every strategy. */
 export function compareStrategies(
   subject: Subject,
-  evidence: Evidence,
+  { evidence, needs }: Gathered,
   breakAtStep: number | undefined,
 ): Compared {
   const { trace, run, target } = subject;
   const breaking = breakAtStep === undefined ? undefined : visitAtStep(subject, breakAtStep);
-  const { decisions, errorOnNothing } = evidence;
-  const body =
-    typeof decisions === "string"
-      ? decisions
-      : bodyOf(subject, decisions, errorOnNothing, breaking?.slot);
   const setting = settingOf(subject);
   const written: Played = { subject, result: target };
   const views = new Map<StrategyId, { viewer: Viewer; run: number }>([
@@ -47,12 +57,20 @@ export function compareStrategies(
   const rows = STRATEGIES.map((strategy): StrategyResult => {
     const { id, title, metIn, isModel = false } = strategy;
     const row = { id, title, metIn, model: isModel, growth: growthOf(strategy) };
-    const played = typeof body === "string" ? body : play(strategy, setting, body);
+    const played = playTruly(strategy, setting, evidence, breaking?.slot);
     if (typeof played === "string")
-      return { ...row, ...NO_FIGURES, notApplicable: played, partsAt: null };
+      return { ...row, ...NO_FIGURES, notApplicable: played, needs: null, partsAt: null };
     views.set(id, viewOf(played));
     const partsAt = firstDifference(written, played);
-    return { ...row, ...figuresOf(played.subject, played.result), notApplicable: null, partsAt };
+    const figures = figuresOf(played.subject, played.result);
+    const isAsWritten = partsAt === null && !breaking;
+    return {
+      ...row,
+      ...figures,
+      notApplicable: null,
+      needs: (!isAsWritten && needs[id]) || null,
+      partsAt,
+    };
   });
 
   const figures = figuresOf(subject, target, breaking?.time);
@@ -69,6 +87,7 @@ export function compareStrategies(
     metIn: "your code",
     model: false,
     notApplicable: null,
+    needs: null,
     partsAt: null,
     growth: twin?.growth ?? [],
   };
@@ -82,11 +101,61 @@ export function compareStrategies(
   return { comparison, views };
 }
 
-function play(strategy: Strategy, setting: Setting, body: Body): Played | string {
+/** A replay counts only where a real run bears it out, as far as the body's decisions require. */
+function playTruly(
+  strategy: Strategy,
+  setting: Setting,
+  { observations, dependence, errorOnNothing }: Evidence,
+  breaksAt: number | undefined,
+): Played | string {
+  if (typeof observations === "string") return observations;
+  let reason = UNOBSERVED[dependence];
+  for (const { subject, decisions } of observations) {
+    const body = bodyOf(subject, decisions, errorOnNothing, breaksAt);
+    const misfit = misfitOf(strategy, setting, body);
+    if (misfit) return misfit;
+    const played = play(strategy, setting, body);
+    if (typeof played === "string") {
+      if (dependence === "element") reason = played;
+      continue;
+    }
+    const [own, real] = [roundsOf(played.subject, dependence), roundsOf(subject, dependence)];
+    const follows = own.every((round, k) => round === real[k]);
+    const endsAlike = breaksAt === undefined && played.subject.run.exit === subject.run.exit;
+    const isRepeat = follows && own.length === real.length && endsAlike && !strategy.isModel;
+    const leaves = (one: Subject, list: Collection) => figuresOf(one, list).result;
+    const keepsOrder = figuresOf(subject, subject.target).keepsOrder && strategy.id !== "swap-last";
+    const isInPlace = played.result === played.subject.target;
+    if (
+      isRepeat &&
+      keepsOrder &&
+      isInPlace &&
+      leaves(played.subject, played.result) !== leaves(subject, subject.target)
+    )
+      continue;
+    if (follows || dependence === "element") return played;
+  }
+  return reason;
+}
+
+/** What each round of a run had to go by. */
+function roundsOf(subject: Subject, dependence: Dependence): string[] {
+  const { trace, target } = subject;
+  return Array.from(subject.visits(), ({ time, slot }) => {
+    const index = dependence === "index" || dependence === "collection" ? trace.log.slot(time) : "";
+    return `${slot} ${index} ${dependence === "collection" ? target.lengthAt(time) : ""}`;
+  });
+}
+
+function misfitOf(strategy: Strategy, setting: Setting, body: Body): string | null {
   if (strategy.needsIndices && setting.shape !== Shape.List)
     return "It goes by index, and this collection has keys.";
   if (strategy.needsFilter && !body.isFilter)
     return "It only keeps or removes the element being visited, and this body does more.";
+  return null;
+}
+
+function play(strategy: Strategy, setting: Setting, body: Body): Played | string {
   const stage = new Stage(setting, body);
   try {
     strategy.run(stage);
@@ -122,9 +191,9 @@ function growthOf(strategy: Strategy): StrategyResult["growth"] {
   return growth;
 }
 
-function settingOf({ trace, run, target, elements }: Subject): Setting {
+function settingOf(subject: Subject): Setting {
+  const { trace, run, target, elements } = subject;
   const preview = (value: number) => trace.values.preview(value, run.start);
-  const firstChange = target.versionAt(run.start - 1);
   const loop = trace.siteOf(run.site);
   return {
     language: trace.language,
@@ -138,8 +207,7 @@ function settingOf({ trace, run, target, elements }: Subject): Setting {
       };
     }),
     loop,
-    change:
-      firstChange < target.changes.length ? trace.siteAt(target.changes.at(firstChange)) : loop,
+    change: subject.firstChange() ?? loop,
   };
 }
 

@@ -22,6 +22,8 @@ export interface StrategyResult {
   readonly model: boolean;
   /** Why the strategy does not apply to this loop; the figures below are then empty. */
   readonly notApplicable: string | null;
+  /** What must change besides the loop's head, for the code to give this row's result. */
+  readonly needs: string | null;
   /** Previews in the order met, cut after 100. */
   readonly visited: readonly string[];
   readonly visitCount: number;

@@ -11,6 +11,8 @@ export interface Decision {
     readonly where: "start" | "before" | "after" | "end";
     readonly preview: string;
   }[];
+  /** The element's preview afterwards, if the round changed it. */
+  becomes?: string;
   /** It left the loop afterwards: by an error of this name, or by `break` if null. */
   leaves?: string | null;
 }
@@ -28,9 +30,15 @@ export function readDecisions(subject: Subject): Map<number, Decision> | string 
     for (let version = target.versionAt(time); version < target.versionAt(end); version++) {
       const change = target.changes.at(version);
       if (log.entry(change) === Entry.Rewrite) return "The body rearranges the whole collection.";
+      const next = version + 1 < target.changes.length ? target.changes.at(version + 1) : change;
+      if (log.entry(change) === Entry.Write && !isSwapAndPop(subject, next))
+        return "The body also overwrites elements, and only its removals and insertions can be replayed.";
       if (log.entry(change) === Entry.Splice)
         addSplice(subject, change, slot, log.slot(time), decision);
     }
+    const after = trace.values.preview(target.valueOf(subject.elements[slot]!), subject.end + 1);
+    if (after !== trace.values.preview(target.valueOf(subject.elements[slot]!), run.start))
+      decision.becomes = after;
     const isLast = round === visits.length - 1;
     if (isLast && run.exit !== Exit.Finished) {
       if (!run.error && run.exit === undefined) break;

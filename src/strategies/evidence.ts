@@ -6,93 +6,134 @@ import { NONE } from "../trace/store/log";
 import type { Trace } from "../trace/trace";
 import type { Body } from "./body";
 import { type Decision, readDecisions } from "./decisions";
+import type { Dependence } from "./reading";
 import { Subject } from "./subject";
 
 const MOST_ROTATIONS = 6;
-/** Fixes whose loops still remove round by round, in the order of the loop as written if they can. */
+/** Fixes whose loops still remove round by round. */
 const READABLE_FIXES = ["hold-cursor", "copy", "compact", "reverse"];
 
 type Decisions = Map<number, Decision>;
 
+/** One real run of the user's body, in the loop as written or in a fix. */
+export interface Observation {
+  readonly subject: Subject;
+  /** By first slot. */
+  readonly decisions: ReadonlyMap<number, Decision>;
+}
+
 /** What running the user's body has shown of it. */
 export interface Evidence {
-  /** By first slot; or why the body's changes cannot be put as decisions. */
-  readonly decisions: ReadonlyMap<number, Decision> | string;
+  /**
+   * The run as written comes first. Where the body depends on the element alone it is the only
+   * one, and has the decisions of the other runs too. A string says why the body's changes cannot
+   * be put as decisions.
+   */
+  readonly observations: readonly Observation[] | string;
+  readonly dependence: Dependence;
   readonly errorOnNothing: Body["errorOnNothing"];
 }
 
 export interface Laboratory {
   readonly file: SourceFile;
   readonly language: Language;
+  /** As far as the text tells. */
+  readonly dependence: Dependence;
   /** Runs the same program and inputs with the file edited. */
   rerun(edits: readonly TextEdit[]): Promise<Trace | undefined>;
-  fixes(verify: boolean): Promise<readonly Fix[]>;
+  fixes(): Promise<readonly Fix[]>;
 }
 
 /**
  * A loop that skips never shows what its body would do with the skipped elements, and the other
- * strategies need to know. So the body is run again: inside a fix, which visits them all in their
- * context; failing that, with the list rotated to put a skipped element first. Such a run is
- * believed only if it repeats every decision already known, or its fix is verified.
+ * strategies need to know. So the body is run again: inside each fix, and with the list rotated to
+ * put a skipped element first. Decisions from several runs are pooled only if the text shows that
+ * they depend on the element alone, and no run, not even one on the reversed list, says otherwise.
  */
 export async function gatherEvidence(subject: Subject, lab: Laboratory): Promise<Evidence> {
   const known = readDecisions(subject);
-  if (typeof known === "string") return { decisions: known, errorOnNothing: undefined };
-  const isComplete = known.size === subject.elements.length;
-  const decisions = isComplete
-    ? known
-    : ((await fromFixes(subject, known, lab)) ?? (await fromRotations(subject, known, lab)));
-  return { decisions, errorOnNothing: await errorOnNothing(subject, lab) };
-}
+  if (typeof known === "string")
+    return { observations: known, dependence: lab.dependence, errorOnNothing: undefined };
+  const evidence = { errorOnNothing: await errorOnNothing(subject, lab) };
+  const written = { subject, decisions: known };
+  const isPartial = lab.dependence !== "collection" && walksPart(subject);
+  let dependence: Dependence = isPartial ? "index" : lab.dependence;
+  const pooled = new Map(known);
+  const reversed =
+    dependence === "element" && (await runReordered(subject, lab, { isReversed: true }));
+  if (reversed && !pool(pooled, reversed)) dependence = "order";
 
-async function fromFixes(
-  subject: Subject,
-  known: Decisions,
-  lab: Laboratory,
-): Promise<Decisions | undefined> {
-  // Proving a fix is slow, and needless if it repeats all that is known.
-  for (const verify of [false, true]) {
-    const fixes = await lab.fixes(verify);
-    for (const fix of READABLE_FIXES.flatMap((id) =>
-      fixes.filter(({ strategy }) => strategy === id),
-    )) {
-      const again = findAgain(await lab.rerun(fix.edits), subject.previews);
-      const decisions = again && readDecisions(again);
-      if (!(decisions instanceof Map) || decisions.size < subject.elements.length) continue;
-      if (fix.status === "verified" || agree(known, decisions)) return decisions;
-    }
+  const inFixes: Observation[] = [];
+  const isSettled = () => dependence === "element" && pooled.size === subject.elements.length;
+  for (const fix of isSettled() ? [] : await lab.fixes()) {
+    const again =
+      READABLE_FIXES.includes(fix.strategy ?? "") &&
+      findAgain(await lab.rerun(fix.edits), subject.previews);
+    const decisions = again && readDecisions(again);
+    if (!again || !(decisions instanceof Map)) continue;
+    inFixes.push({ subject: again, decisions });
+    if (dependence === "element" && !pool(pooled, decisions)) dependence = "order";
+    if (isSettled()) break;
   }
-  return undefined;
+  if (dependence === "element" && !(await poolRotations(subject, pooled, lab)))
+    dependence = "order";
+  const observations =
+    dependence === "element" ? [{ subject, decisions: pooled }] : [written, ...inFixes];
+  return { ...evidence, observations, dependence };
 }
 
-function agree(known: Decisions, found: Decisions): boolean {
-  return [...found].every(
+/** The loop as written leaves out slots on purpose: at an end, or by its stride. */
+function walksPart(subject: Subject): boolean {
+  const { trace, run } = subject;
+  const [first] = subject.visits();
+  const start = run.stride > 0 ? 0 : run.initialLength - 1;
+  const startsInside = first !== undefined && trace.log.slot(first.time) !== start;
+  return Math.abs(run.stride) !== 1 || startsInside || (trace.siteOf(run.site)?.margin ?? 0) > 0;
+}
+
+/** Adds the decisions of another run, unless one of them differs from what is known. */
+function pool(known: Decisions, found: Decisions): boolean {
+  const agrees = [...found].every(
     ([slot, { removes }]) =>
       !known.has(slot) || String(known.get(slot)!.removes) === String(removes),
   );
+  for (const [slot, decision] of agrees ? found : [])
+    if (!known.has(slot)) known.set(slot, decision);
+  return agrees;
 }
 
-async function fromRotations(subject: Subject, known: Decisions, lab: Laboratory) {
+async function poolRotations(subject: Subject, known: Decisions, lab: Laboratory) {
   const { previews, run } = subject;
-  const { length } = previews;
   let from = 0;
   for (let count = 0; count < MOST_ROTATIONS; count++) {
     const missing = previews.findIndex((_, slot) => slot >= from && !known.has(slot));
     if (missing === -1) break;
     from = missing + 1;
-    const rotateBy = run.stride > 0 ? missing : (missing + 1) % length;
-    const rotated = [...previews.slice(rotateBy), ...previews.slice(0, rotateBy)];
-    const again = findAgain(await rerunPrepared(subject, lab, { rotateBy }), rotated);
-    const decisions = again && readDecisions(again);
-    if (!(decisions instanceof Map)) break;
-    const back = (slot: number) => (slot + rotateBy) % length;
-    const found = new Map(
-      [...decisions].map(([slot, one]) => [back(slot), { ...one, removes: one.removes.map(back) }]),
-    );
-    if (!agree(known, found)) break;
-    for (const [slot, decision] of found) if (!known.has(slot)) known.set(slot, decision);
+    const rotateBy = run.stride > 0 ? missing : (missing + 1) % previews.length;
+    const found = await runReordered(subject, lab, { rotateBy });
+    if (!found) break;
+    if (!pool(known, found)) return false;
   }
-  return known;
+  return true;
+}
+
+/** The decisions of the loop as written on its list in another order, by the first slots. */
+async function runReordered(
+  subject: Subject,
+  lab: Laboratory,
+  order: { isReversed: true } | { rotateBy: number },
+): Promise<Decisions | undefined> {
+  const { previews } = subject;
+  const { length } = previews;
+  const back = (slot: number) =>
+    "rotateBy" in order ? (slot + order.rotateBy) % length : length - 1 - slot;
+  const reordered = previews.map((_, slot) => previews[back(slot)]!);
+  const again = findAgain(await rerunPrepared(subject, lab, order), reordered);
+  const decisions = again && readDecisions(again);
+  if (!(decisions instanceof Map)) return undefined;
+  return new Map(
+    [...decisions].map(([slot, one]) => [back(slot), { ...one, removes: one.removes.map(back) }]),
+  );
 }
 
 async function errorOnNothing(subject: Subject, lab: Laboratory): Promise<Body["errorOnNothing"]> {

@@ -1,4 +1,5 @@
 import { Shape, Walk } from "../trace/events";
+import { isFault } from "../trace/finding";
 import { Entry, isChange, NONE } from "../trace/store/log";
 import { notationOf } from "../trace/views/notation";
 import type { Collection } from "../trace/store/collection";
@@ -39,8 +40,7 @@ export function figuresOf(subject: Subject, result: Collection, until = subject.
   const visits = [...subject.visits()].filter(({ time }) => time <= until);
   const nothing = trace.language === "ruby" ? "nil" : "undefined";
   const incidents = [...trace.standingIncidents()].filter(
-    (incident) =>
-      incident.run === run.id && incident.time <= until && incident.kind !== "quadratic",
+    (incident) => incident.run === run.id && incident.time <= until && isFault(incident),
   );
   const error = until === subject.end ? (run.error ?? null) : null;
   const slotsOf = (elements: Iterable<number>) =>

@@ -4,6 +4,7 @@ import type { Watch } from "../trace/findings/watch";
 import { Replay } from "../trace/replay";
 import type { Collection } from "../trace/store/collection";
 import { NONE } from "../trace/store/log";
+import { codeOfObject } from "../trace/store/values";
 import { type PlacedSite, Trace } from "../trace/trace";
 import type { Body } from "./body";
 import type { Decision } from "./decisions";
@@ -69,6 +70,7 @@ export class Stage {
     const element = this.watch.collection.at(slot);
     this.replay.visit(this.watch, slot);
     const decision = element === NONE ? this.decideOnNothing(slot) : this.body.decide(element);
+    if (decision?.becomes !== undefined) this.describe(element, decision.becomes);
     if (decision) return { element, decision };
     const preview = this.trace.previewOf(this.watch.collection, element, 0);
     throw new NotApplicable(
@@ -139,6 +141,12 @@ export class Stage {
     );
   }
 
+  /** Gives an element that the body may change its look from now on, and returns its value. */
+  private describe(element: number, preview: string): number {
+    this.trace.values.describe(element, this.trace.log.length, preview, null);
+    return codeOfObject(element);
+  }
+
   private decideOnNothing(slot: number): Decision {
     const error = this.body.errorOnNothing;
     if (error === undefined)
@@ -162,9 +170,11 @@ export class Stage {
   private track(elements: Setting["elements"]): Collection {
     const { values } = this.trace;
     const collection = this.replay.track(this.setting.shape, null);
-    const add = ({ value, key }: Setting["elements"][number]) =>
+    const add = ({ value, key }: Setting["elements"][number], slot: number) =>
       collection.addElement(
-        values.encode(value),
+        this.body.decide(slot)?.becomes === undefined
+          ? values.encode(value)
+          : this.describe(slot, value),
         key === undefined ? undefined : values.encode(key),
       );
     collection.reset(Int32Array.from(elements, add));

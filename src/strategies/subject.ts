@@ -2,7 +2,7 @@ import { Walk } from "../trace/events";
 import type { Collection } from "../trace/store/collection";
 import { Entry, isChange, NONE } from "../trace/store/log";
 import type { Run } from "../trace/store/run";
-import type { Trace } from "../trace/trace";
+import type { PlacedSite, Trace } from "../trace/trace";
 
 /** A loop and the collection that it changes: the one it walks, or the original of that copy. */
 export class Subject {
@@ -27,7 +27,7 @@ export class Subject {
 
   /** Nothing where the run changes neither what it walks nor the original of that. */
   static of(trace: Trace, run: Run): Subject | undefined {
-    if (run.walk === null) return undefined;
+    if (run.walk === null || !run.hasCursor) return undefined;
     if (run.changes > 0 || run.walk === Walk.Compacting)
       return new Subject(trace, run, run.collection);
     const { log, collections } = trace;
@@ -42,6 +42,12 @@ export class Subject {
       return held.size === walked.size && [...walked].every((identity) => held.has(identity));
     });
     return original && new Subject(trace, run, original);
+  }
+
+  firstChange(): PlacedSite | undefined {
+    const { changes } = this.target;
+    const version = this.target.versionAt(this.run.start - 1);
+    return version < changes.length ? this.trace.siteAt(changes.at(version)) : undefined;
   }
 
   /** The first slot of one of the target's elements; nothing for a later arrival. */

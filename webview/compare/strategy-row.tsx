@@ -59,7 +59,7 @@ export function StrategyRow({ inspection, strategy, labelOf, onOpen }: Props) {
 }
 
 function Notes({ strategy }: { strategy: StrategyResult }) {
-  const { metIn, error, keepsOrder, showsHalfFinished } = strategy;
+  const { metIn, needs, error, keepsOrder, showsHalfFinished } = strategy;
   return (
     <span class="fine muted">
       {metIn} · {keepsOrder ? "order kept here" : <em class="problem-text">order lost</em>}
@@ -69,6 +69,7 @@ function Notes({ strategy }: { strategy: StrategyResult }) {
           <em class="problem-text">can be seen half-finished</em>
         </>
       )}
+      {needs !== null && <span class="strategy-needs">{needs}</span>}
       {error !== null && (
         <span class="error-text clipped" title={error}>
           throws {error}
@@ -79,12 +80,13 @@ function Notes({ strategy }: { strategy: StrategyResult }) {
 }
 
 function ApplyButton({ fix, inspection }: { fix: Fix; inspection: Inspection }) {
-  const label = fix.status === "verified" ? "Apply" : "Apply unverified";
+  const label =
+    fix.status !== "verified" ? "Apply unverified" : fix.caution ? "Apply unsafe" : "Apply";
   return (
     <button
       class="button secondary small"
       aria-label={`${label}: ${fix.title}`}
-      title={`${fix.title} (${fix.evidence})`}
+      title={`${fix.title} (${fix.caution ?? fix.evidence})`}
       disabled={inspection.outdated !== null}
       onClick={(event) => {
         event.stopPropagation();

@@ -4,6 +4,8 @@ export const prepare: Language["prepare"] = (_loop, list, preparation) => {
   const change =
     "rotateBy" in preparation
       ? `rotate!(${preparation.rotateBy})`
-      : `${preparation.nothingAt === "end" ? "push" : "unshift"}(nil)`;
+      : "isReversed" in preparation
+        ? "reverse!"
+        : `${preparation.nothingAt === "end" ? "push" : "unshift"}(nil)`;
   return [`(${list}.${change}; `, ")"];
 };

@@ -166,3 +166,80 @@ test("a loop that walks a copy is compared on the original", async () => {
   expect(figures(rows["as-written"])).toEqual(["1 7 3 5", "[]", null, 6]);
   expect(rows["live-length"].result).toBe("[7, 5]");
 });
+
+describe("a row is what that loop really gives, or says why it does not apply", () => {
+  const resultsOf = ({ comparison }) =>
+    Object.fromEntries(
+      comparison.strategies.flatMap((row) => (row.notApplicable ? [] : [[row.id, row.result]])),
+    );
+
+  test("where the index looks into another list", async () => {
+    const rows = await compare(
+      `const a = [1, 2, 3, 4], ticked = [true, false, true, false];
+      for (let i = 0; i < a.length; i++) if (ticked[i]) a.splice(i, 1);`,
+      "js",
+    );
+    expect(resultsOf(rows)).toMatchObject({ "live-length": "[2, 3]", reverse: "[2, 4]" });
+    expect(rows["hold-cursor"].notApplicable).toMatch(/depends on the index/);
+  });
+
+  test("where the body remembers what it has seen", async () => {
+    const rows = await compare(
+      "a = [1, 2, 1, 1]\nseen = []\na.each_with_index { |n, i| seen.include?(n) ? a.delete_at(i) : seen << n }",
+      "rb",
+    );
+    expect(rows.copy.result).toBe("[1, 2]");
+    expect(rows.reverse.notApplicable).toMatch(/depends on the rounds before/);
+  });
+
+  test("where only a run shows that a helper remembers", async () => {
+    const rows = await compare(
+      `const a = [1, 2, 3, 4];
+      let taken = 0;
+      const hasRoom = () => taken++ < 1;
+      for (const n of a) if (hasRoom()) a.splice(a.indexOf(n), 1);`,
+      "js",
+    );
+    expect(rows.copy.result).toBe("[2, 3, 4]");
+    expect(rows.reverse.notApplicable).toMatch(/depends on the rounds before/);
+  });
+
+  test("where the removal goes by an end of the list", async () => {
+    const rows = await compare("a = [1, 2, 3]\na.each { |n| a.shift if n < 3 }", "rb");
+    expect(rows["live-length"].result).toBe("[2, 3]");
+    expect(rows.reverse.notApplicable).toMatch(/where the other elements stand/);
+  });
+
+  test("where the body overwrites elements", async () => {
+    const rows = await compare(
+      "const a = [1, 1, 3];\nfor (let i = 0; i < a.length; i++) if (--a[i] === 0) a.splice(i, 1);",
+      "js",
+    );
+    expect(resultsOf(rows)).toEqual({ "as-written": "[1, 2]" });
+    expect(rows.copy.notApplicable).toMatch(/overwrites elements/);
+  });
+
+  test("where the body changes the elements that it keeps", async () => {
+    const rows = await compare(
+      `const a = [{ n: 1 }, { n: 5 }, { n: 7 }];
+      for (const x of a) if (--x.n === 0) a.splice(a.indexOf(x), 1);`,
+      "js",
+    );
+    expect(rows["live-length"].result).toBe(rows["as-written"].result);
+    expect(rows.copy.result.match(/\d/g)).toEqual(["4", "6"]);
+  });
+});
+
+test("a row says what else must change", async () => {
+  const byIndex = await compare(
+    "a = [1, 3, 4]\na.each_with_index { |n, i| a.delete_at(i) if n.odd? }",
+    "rb",
+  );
+  expect(byIndex.copy).toMatchObject({
+    result: "[4]",
+    needs: expect.stringMatching(/copy alone removes the wrong/),
+  });
+  const byValue = await compare("a = [1, 3, 4]\na.each { |n| p n; a.delete(n) if n.odd? }", "rb");
+  expect([byValue.copy.needs, byValue["live-length"].needs]).toEqual([null, null]);
+  expect(byValue.reverse.needs).toMatch(/reverse order/);
+});
