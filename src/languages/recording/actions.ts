@@ -38,8 +38,11 @@ export type Deed =
   | { readonly kind: "change"; readonly of?: Named; readonly stores?: boolean }
   /** An inner loop over this collection. */
   | { readonly kind: "walk"; readonly of: Named }
-  /** `look`: a read inside an object. `call`: code that we do not know. `wait`: other code may run. */
-  | { readonly kind: "look" | "call" | "wait" | "jump" };
+  /**
+   * `look`: a read inside an object. `ask`: a call of a function that changes nothing and does not
+   * throw, but may read anything. `call`: any other code runs.
+   */
+  | { readonly kind: "look" | "ask" | "call" | "jump" };
 
 export type Action<Node> = Deed &
   Span & {
@@ -54,6 +57,7 @@ export interface LoopText<Node> {
   readonly actions: readonly Action<Node>[];
   /** The test, and a `for`'s update. */
   readonly head: readonly Span[];
+  readonly test?: Span;
   /** The variables that the loop itself fills for each round. */
   readonly parameters: readonly Named[];
   /** The collection under its cursor. */

@@ -17,11 +17,13 @@ export interface ProgressCheck<Node> {
 export function progressCheckOf<Node>({
   actions,
   head,
+  test,
 }: LoopText<Node>): ProgressCheck<Node> | undefined {
   const within = (spans: Iterable<Span>) =>
     actions.filter((action) => [...spans].some((span) => contains(span, action)));
+  const tests = test ? [test] : [];
   const exits = [
-    ...head,
+    ...tests,
     ...actions.flatMap(({ kind, guards }) => (kind === "jump" ? guards : [])),
   ];
   const deciding = new Set(exits);
@@ -39,7 +41,7 @@ export function progressCheckOf<Node>({
     }
     if (deciding.size > size) continue;
 
-    const stuckOn = namesToBlame(actions, within(head).length > 0 ? within(head) : within(exits));
+    const stuckOn = namesToBlame(actions, within(tests).length > 0 ? within(tests) : within(exits));
     if (stuckOn.length === 0 || within(head).some((action) => hazards.includes(action)))
       return undefined;
     const outer = reads.filter(({ of }) => of.scope === "outer");
@@ -51,7 +53,7 @@ export function progressCheckOf<Node>({
   }
 }
 
-/** Where only local variables and lengths decide, most calls and changes cannot matter. */
+/** Where only local variables and lengths decide, most changes cannot matter. */
 function hazardsOf<Node>(actions: readonly Action<Node>[], steering: readonly Action<Node>[]) {
   const reads = steering.filter((action) => action.kind === "read");
   const isShallow = steering.every((action) =>
@@ -59,12 +61,9 @@ function hazardsOf<Node>(actions: readonly Action<Node>[], steering: readonly Ac
       ? !action.of.isShared
       : action.kind === "write" || action.kind === "jump",
   );
-  const hasCursor = actions.some(
-    (action) => action.kind === "index" && reads.some(({ of }) => of === action.by),
-  );
   return actions.filter((action) => {
-    if (action.kind === "call") return !isShallow || !hasCursor;
-    if (action.kind !== "change") return action.kind === "wait";
+    if (action.kind === "ask") return steering.includes(action);
+    if (action.kind !== "change") return action.kind === "call";
     const uses = reads.filter(({ of }) => of === action.of);
     return !isShallow || !uses.every(({ measures }) => measures && action.stores);
   });

@@ -1,15 +1,14 @@
 import { firstIndexWhere } from "../../search-sorted";
-import { Shape, Walk } from "../events";
+import { Walk } from "../events";
 import type { Collection } from "../store/collection";
 import { Column } from "../store/column";
 import type { Incident } from "../store/incidents";
-import { Entry, isChange, NONE } from "../store/log";
+import { Entry, NONE } from "../store/log";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
+import { chooseCollections } from "./collections";
 import { type Reading, readingsAt, slotsRead } from "./readings";
-
-const MOST_COMPANIONS = 2;
-const MOST_GRID_ELEMENTS = 1000;
+import { isSwap } from "./swaps";
 
 /**
  * The steps of one run: the log's entries that concern it, and what drawing them needs to look up.
@@ -36,7 +35,7 @@ export class Timeline {
   private readonly byCause: Incident[];
   /** By the time of a swap's second write: the slot of its first. */
   private readonly swaps = new Map<number, number>();
-  private readonly gridRows = new Set<number>();
+  private readonly gridRows: ReadonlySet<number>;
   private readonly end: number;
 
   constructor(
@@ -46,20 +45,23 @@ export class Timeline {
     private readonly only?: readonly Collection[],
   ) {
     this.end = run.end === undefined ? (run.rounds?.stoppedAt ?? trace.log.length) : run.end + 1;
-    this.walked = run.walk === Walk.Rounds ? this.indexed[0] : run.collection;
-    this.visitedAt = new Int32Array(this.walked?.elementCount ?? 0).fill(NONE);
-    this.grid = only ? undefined : this.findGrid();
     this.collectIncidents();
+    const drawn = chooseCollections(trace, run, this.incidents, Math.min(this.end, this.pausedAt), only);
+    ({ walked: this.walked, grid: this.grid, gridRows: this.gridRows, companions: this.companions } = drawn);
+    this.visitedAt = new Int32Array(this.walked?.elementCount ?? 0).fill(NONE);
     this.byCause = this.incidents.toSorted((a, b) => a.cause - b.cause);
-    this.companions = only?.filter((one) => one !== run.collection) ?? this.chooseCompanions();
     this.neighbours = trace.runs.filter(
       ({ collection, start, end = Infinity }) =>
         start < this.end &&
         end > run.start &&
         (collection === this.walked || this.gridRows.has(collection.id)),
     );
-    this.collectSteps();
+    const writesAhead = this.collectSteps();
     this.markRead();
+    for (const time of writesAhead) {
+      const wasVisited = this.stateOf(trace.log.replaced(time), time) !== "unvisited";
+      if (wasVisited) this.visitedAt[trace.log.item(time)] = time;
+    }
     const problems = this.incidents.map(({ kind, cause, time }) =>
       kind === "skipped" ? cause : time,
     );
@@ -149,23 +151,6 @@ export class Timeline {
     );
   }
 
-  private get indexed(): Collection[] {
-    const entries = [...(this.run.rounds?.indexed ?? [])].sort(([a], [b]) => a - b);
-    return entries.map(([, collection]) => collection);
-  }
-
-  private findGrid(): Collection | undefined {
-    if (!this.trace.siteOf(this.run.site)?.isGrid) return undefined;
-    for (const grid of [this.run.collection, ...this.indexed]) {
-      for (let element = 0; element < Math.min(grid.elementCount, MOST_GRID_ELEMENTS); element++) {
-        for (const { row } of this.trace.rows.get(grid.valueOf(element)) ?? [])
-          this.gridRows.add(row.id);
-      }
-      if (this.gridRows.size > 0) return grid;
-    }
-    return undefined;
-  }
-
   /** A slot that a further variable reads in a round has been visited too. */
   private markRead(): void {
     const { walked, visitSteps } = this;
@@ -180,24 +165,6 @@ export class Timeline {
     }
   }
 
-  /** Two writes of stored values, each of which puts back what the other replaced. */
-  private completesSwap(first: number, second: number): boolean {
-    const { log, collections } = this.trace;
-    const isStore = (time: number) =>
-      log.entry(time) === Entry.Write && log.count(time) === 1 && this.trace.siteAt(time)?.verbatim;
-    if (!isStore(first) || !isStore(second) || this.swaps.has(first)) return false;
-    if (log.subject(first) !== log.subject(second) || log.slot(first) === log.slot(second))
-      return false;
-    const collection = collections[log.subject(first)]!;
-    const replaced = (time: number) => collection.valueOf(log.replaced(time));
-    const stored = (time: number) => collection.valueOf(log.item(time));
-    return (
-      collection.shape === Shape.List &&
-      stored(first) === replaced(second) &&
-      stored(second) === replaced(first)
-    );
-  }
-
   private collectIncidents(): void {
     for (const incident of this.trace.standingIncidents()) {
       if (incident.run !== this.run.id || incident.kind === "quadratic") continue;
@@ -210,36 +177,17 @@ export class Timeline {
     this.incidents.sort((a, b) => a.time - b.time);
   }
 
-  private chooseCompanions(): Collection[] {
-    const { log, collections } = this.trace;
-    const { run } = this;
-    if (run.walk === null) return [];
-    const changes = new Map<number, number>();
-    for (let time = run.start; time < Math.min(this.end, this.pausedAt); time++) {
-      const isUsers = isChange(log.entry(time)) && log.subject(time) !== this.walked?.id;
-      if (isUsers && this.trace.siteAt(time)?.place) {
-        changes.set(log.subject(time), (changes.get(log.subject(time)) ?? 0) + 1);
-      }
-    }
-    const busiest = [...changes].sort((a, b) => b[1] - a[1]).map(([id]) => id);
-    const ids = new Set(this.incidents.map(({ collection }) => collection));
-    if (run.built) ids.add(run.built.id);
-    for (const { id } of this.indexed) ids.add(id);
-    for (const id of busiest.filter((id) => !this.gridRows.has(id)).slice(0, MOST_COMPANIONS))
-      ids.add(id);
-    for (const id of [run.collection.id, this.walked?.id ?? NONE]) ids.delete(id);
-    return [...ids].slice(0, MOST_COMPANIONS).map((id) => collections[id]!);
-  }
-
-  private collectSteps(): void {
+  /** Gives the times of the writes ahead of the cursor. */
+  private collectSteps(): number[] {
     const { log } = this.trace;
     const { run } = this;
     const takesGroups = this.trace.siteOf(run.site)?.takesGroups;
+    const writesAhead: number[] = [];
     let cursor = NONE;
     for (let time = run.start; time < this.end; time++) {
       if (!this.isStep(time) || (time >= this.pausedAt && time !== run.end)) continue;
       const previous = this.length > 0 ? this.timeOf(this.length - 1) : NONE;
-      if (previous !== NONE && this.completesSwap(previous, time)) {
+      if (previous !== NONE && !this.swaps.has(previous) && isSwap(this.trace, previous, time)) {
         this.swaps.set(time, log.slot(previous));
         this.times.length--;
       }
@@ -258,17 +206,14 @@ export class Timeline {
         this.visitSteps.push(this.length);
         cursor = log.slot(time);
         if (this.visitedAt[log.item(time)] === NONE) this.visitedAt[log.item(time)] = time;
-      } else if (
-        entry === Entry.Write &&
-        log.subject(time) === run.collection.id &&
-        cursor !== NONE
-      ) {
-        const isPassed = (log.slot(time) - cursor) * run.stride <= 0;
-        const wasVisited = (this.visitedAt[log.replaced(time)] ?? NONE) !== NONE;
-        if (isPassed || wasVisited) this.visitedAt[log.item(time)] = time;
+      } else if (entry === Entry.Write && log.subject(time) === this.walked?.id) {
+        const isPassed = cursor !== NONE && (log.slot(time) - cursor) * run.stride <= 0;
+        if (isPassed) this.visitedAt[log.item(time)] = time;
+        else writesAhead.push(time);
       }
       this.times.push(time);
     }
+    return writesAhead;
   }
 
   private isStep(time: number): boolean {

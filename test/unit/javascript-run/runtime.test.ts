@@ -130,3 +130,8 @@ test("TypeScript and JSX run, and keep their lines", async () => {
   expect(output).toBe("Large 1 { type: 'b', key: null, props: { id: 'Ann', children: 3 } }\n");
   expect(ending).toMatchObject({ error: { line: 12 } });
 });
+
+test("a type that is imported with attributes is erased", async () => {
+  const text = 'let a: import("x", { with: { a: "b" } }).Y; console.log(1);';
+  expect((await runScript(text, { dialect: "ts" })).output).toBe("1\n");
+});

@@ -26,11 +26,12 @@ import { instrumentWrite } from "./writes";
 
 /** Adds the probe's calls to a program, and keeps each line's number. Throws `ParseError`. */
 export function instrumentScript(text: string, dialect: Dialect): Instrumented {
-  const { program, isModule, isExtended } = parseScript(text, dialect);
+  const { program, isModule, isExtended, typeAttributes } = parseScript(text, dialect);
   try {
     const source = new Source(text, program);
     const [edits, sites, loops] = [new Edits(text), new Sites(), new LoopShapes(source)];
     const context: Context = { source, edits, sites, loops, isModule };
+    for (const span of typeAttributes) edits.erase(span);
     walk(program, (node) => {
       if (isExtended) lowerExtension(context, node);
       instrumentNode(context, node);

@@ -11,6 +11,8 @@ const RUNS_CODE = /^(Call|New|TaggedTemplate|Await|Yield|Class|Spread|JSX|Import
 /** The parsed text, and the questions about it that every part of the instrumenter asks. */
 export class Source {
   readonly usesPromises: boolean;
+  /** The names of the getters that the text defines. */
+  readonly getters = new Set<string>();
   private readonly parents: Map<AnyNode, AnyNode>;
   private readonly scopes: Scopes;
   private lines: Lines | undefined;
@@ -29,6 +31,9 @@ export class Source {
     const nameOf = (use: AnyNode): string => this.nameOf(use);
     const parentOf = (use: AnyNode) => this.parentOf(this.outermost(use));
     this.globals = bindWritten(this.scopes.unresolved, nameOf, nameOf, parentOf);
+    for (const node of this.parents.keys())
+      if ("key" in node && "kind" in node && node.kind === "get")
+        this.getters.add(this.excerpt(node.key));
     const fields = [...this.parents.keys()].filter((node) => this.isField(node));
     this.fields = bindWritten(fields, (use) => this.pathOf(use), nameOf, parentOf);
   }

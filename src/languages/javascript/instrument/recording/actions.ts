@@ -3,7 +3,14 @@ import type { AnyNode, CallExpression, MemberExpression } from "acorn";
 import { contains, type Span } from "../../../../source/file";
 import type { Action, Deed, LoopText, Named } from "../../../recording/actions";
 import { MUTATORS } from "../../syntax/methods";
-import { isFunction, memberName, methodCall, unwrap, walk } from "../../syntax/tree";
+import {
+  type FunctionNode,
+  isFunction,
+  memberName,
+  methodCall,
+  unwrap,
+  walk,
+} from "../../syntax/tree";
 import { accessOf, isOverwritten } from "../loops/accesses";
 import { callbackLoopOf } from "../loops/callback-loops";
 import { runsEveryRound } from "../loops/counter";
@@ -19,7 +26,7 @@ const READING_METHODS = new Set(
   `at charAt charCodeAt codePointAt concat endsWith has includes indexOf join lastIndexOf repeat slice
   split startsWith substring toFixed toLowerCase toString toUpperCase trim`.split(/\s+/),
 );
-const WAITS =
+const RUNS_OTHER_CODE =
   /^(Await|Yield|Import|TaggedTemplate)Expression$|^(ForOf|With)Statement$|^(Spread|JSX)Element$/;
 
 /** A loop statement, or the callback of a call that walks. */
@@ -76,7 +83,8 @@ export function readRounds(source: Source, code: RoundCode): LoopText<AnyNode> {
         parameters.push(names.of(node)!);
     });
   }
-  return { actions, head, parameters, walked: names.of(code.walked) };
+  const test = isTestedLoop(owner) ? (owner.test ?? undefined) : undefined;
+  return { actions, head, test, parameters, walked: names.of(code.walked) };
 }
 
 function deedsOf(source: Source, names: Names, node: AnyNode, isCertain: () => boolean): Deed[] {
@@ -103,7 +111,7 @@ function deedsOf(source: Source, names: Names, node: AnyNode, isCertain: () => b
   else if (node.type === "MemberExpression") deeds.push(...memberDeedsOf(source, names, node));
   else if (node.type === "CallExpression") deeds.push(...callDeedsOf(source, names, node));
   else if (node.type === "NewExpression") deeds.push({ kind: "call" });
-  else if (WAITS.test(node.type)) deeds.push({ kind: "wait" });
+  else if (RUNS_OTHER_CODE.test(node.type)) deeds.push({ kind: "call" });
   else if (/^(Break|Continue|Return|Throw)Statement$/.test(node.type)) deeds.push({ kind: "jump" });
   return deeds;
 }
@@ -143,16 +151,41 @@ function memberDeedsOf(source: Source, names: Names, node: MemberExpression): De
   if (names.of(node))
     return [...useOf(source, names, node), ...(isChanged ? [{ kind: "change" } as const] : [])];
   if (isChanged) return [{ kind: "change", of: rootOf(names, node.object), stores: node.computed }];
+  if (source.getters.has(memberName(node) ?? "")) return [{ kind: "call" }];
   return isMeasure(node) && names.of(node.object) ? [] : [{ kind: "look" }];
 }
 
 function callDeedsOf(source: Source, names: Names, node: CallExpression): Deed[] {
   const method = methodCall(node);
-  const isShadowed = source.variableOf(method?.receiver ?? node.callee) !== undefined;
-  if (PURE_FUNCTIONS.test(source.excerpt(node.callee)) && !isShadowed) return [];
+  if (isPure(source, node)) return [];
+  if (isInert(source, source.functionCalledBy(node))) return [{ kind: "ask" }];
   if (method && MUTATORS.has(method.name))
     return [{ kind: "change", of: rootOf(names, method.receiver) }];
   return [{ kind: method && READING_METHODS.has(method.name) ? "look" : "call" }];
+}
+
+function isPure(source: Source, call: CallExpression): boolean {
+  const isShadowed = source.variableOf(methodCall(call)?.receiver ?? call.callee) !== undefined;
+  return !isShadowed && PURE_FUNCTIONS.test(source.excerpt(call.callee));
+}
+
+/** It assigns only to its own variables, does not throw, and calls only built-ins that read. */
+function isInert(source: Source, helper: FunctionNode | undefined): boolean {
+  if (!helper) return false;
+  let isSo = true;
+  walk(helper, (node) => {
+    if (node.type === "CallExpression")
+      isSo &&= isPure(source, node) || READING_METHODS.has(methodCall(node)?.name ?? "");
+    else if (
+      (node.type === "Identifier" || node.type === "MemberExpression") &&
+      node !== helper.id &&
+      isWritten(source, node)
+    ) {
+      const declared = source.variableOf(node)?.identifiers[0] as AnyNode | undefined;
+      isSo &&= declared !== undefined && contains(helper, declared);
+    } else isSo &&= !RUNS_OTHER_CODE.test(node.type) && !/^(Throw|New)/.test(node.type);
+  });
+  return isSo;
 }
 
 /** The `groups` of `groups[key].members`. */

@@ -56,6 +56,7 @@ export function readRounds(program: Program, code: RoundCode): LoopText<Node> {
   return {
     actions: nodesIn(...parts).flatMap((node) => reader.actionsOf(node)),
     head: test ? [program.parsed.spanOf(test)] : [],
+    test: test && program.parsed.spanOf(test),
     parameters: [...new Set([...explicit, ...implicit])].flatMap((variable) =>
       variable?.name === "_" ? [] : (reader.nameOf(variable) ?? []),
     ),
@@ -70,6 +71,20 @@ export function loopAround(program: Program, node: Node): Node | undefined {
     if (hasRounds(loop)) return loop;
   }
   return undefined;
+}
+
+/** It assigns only to its own variables, does not raise, and calls only core methods that read. */
+function isInert(program: Program, helper: prism.DefNode): boolean {
+  return nodesIn(helper.body).every((node) => {
+    if (!(node instanceof prism.CallNode))
+      return !/^(Yield|(Forwarding)?Super|(Instance|Global|Class|Index|Call|Constant)\w*(Write|Target))Node$/.test(
+        node.constructor.name,
+      );
+    return (
+      !program.definedMethods.has(node.name) &&
+      [PRINTS, ARITHMETIC, LOOKS].some((names) => names.has(node.name))
+    );
+  });
 }
 
 class RoundReader {
@@ -164,19 +179,19 @@ class RoundReader {
       return [{ kind: "change", of: this.rootOf((node as prism.CallOrWriteNode).receiver) }];
     if (/^(Break|Next|Return|Redo|Retry)Node$/.test(kind)) return [{ kind: "jump" }];
     if (/^(Yield|(Forwarding)?Super|For|Match\w+|CaseMatch|Rescue\w*|FlipFlop)Node$/.test(kind))
-      return [{ kind: "wait" }];
+      return [{ kind: "call" }];
     return [];
   }
 
   private useOf(node: Node, variable: Variable): Deed[] {
     const { program } = this;
     const of = this.nameOf(variable);
-    if (!of) return [{ kind: "wait" }];
+    if (!of) return [{ kind: "call" }];
     const call = asCall(program.parentOf(node), MEASURES);
     const read: Deed[] = [
       { kind: "read", of, measures: call?.receiver === node && this.isMeasure(call) },
     ];
-    if (this.outlivesUnseen(variable, of)) read.push({ kind: "wait" });
+    if (this.outlivesUnseen(variable, of)) read.push({ kind: "call" });
     if (!variable.writes.includes(node)) return program.variables.readBy(node) ? read : [];
     const value = valueOf(node);
     const updates = /(Operator|And|Or)WriteNode$/.test(node.constructor.name);
@@ -222,7 +237,8 @@ class RoundReader {
   private callDeedsOf(call: prism.CallNode): Deed[] {
     const { name, receiver } = call;
     const { program } = this;
-    if (program.definedMethods.has(name)) return [{ kind: "call" }];
+    const helper = program.definedMethods.get(name);
+    if (helper) return [{ kind: !receiver && isInert(program, helper) ? "ask" : "call" }];
     if (!receiver)
       return PRINTS.has(name)
         ? []
