@@ -2,11 +2,12 @@ import { readFileSync } from "node:fs";
 
 const INTERFACE = /^interface (\w+)(?:<.*?>)?(?: extends (.+?))? \{$([^]*?)^\}/gm;
 const MEMBER = /^ {4}(?:readonly |get |set )?([a-z]\w*)[?(<:]/gm;
-const WANTED = ["Node", "CharacterData", "Text", "DocumentFragment", "Document", "Attr", "Event"];
+const NODES = ["CharacterData", "Text", "DocumentFragment", "Document", "HTMLElement"];
+const OTHERS = ["Attr", "Event", "TreeWalker"];
 
 /**
  * The names of the DOM's members, from TypeScript's declarations. The model reports the use of any
- * that it lacks. Each list is one string, and leaves out what the interface has from `Node`.
+ * that it lacks. Each list is one string, and leaves out what the model's class inherits.
  */
 export function domMembers() {
   const text = readFileSync("node_modules/typescript/lib/lib.dom.d.ts", "utf8");
@@ -31,7 +32,8 @@ export function domMembers() {
   const tags = Object.fromEntries([...tagMap.matchAll(/"(\w+)": (\w+);/g)].map((m) => m.slice(1)));
   const members = [
     ...Object.values(tags).map(beyond("HTMLElement")),
-    ...[...WANTED, "HTMLElement"].map(beyond("Node")),
+    ...["Node", ...NODES].map(beyond("Node")),
+    ...OTHERS.map((name) => [name, membersOf(name).join(" ")]),
   ];
   return { tags, members: Object.fromEntries(members) };
 }

@@ -34,6 +34,17 @@ export function offerFor(specifier: string, name = "*"): Offer | undefined {
   return PURE_EXPORTS.get(module)?.includes(name) ? { module } : NODE_MODULES.get(module);
 }
 
+/** Where inputs are generated, code that uses these gets further with stand-ins for them. */
+const REAL_RUN_MODULES = ["process", "querystring", "stream", "stream/promises"];
+
+/** The module that a run with no stand-ins has for a specifier, beyond those of `offerFor`. */
+export function realRunModule(specifier: string, name: string): string | undefined {
+  if (specifier === "vue") return VUE_FUNCTIONS.some((each) => each === name) ? "vue" : undefined;
+  return REAL_RUN_MODULES.find((module) => module === specifier.replace(/^node:/, ""));
+}
+
+export const NODE_GLOBALS = ["process", "Buffer", "TextEncoder", "TextDecoder"] as const;
+
 /** Vue's functions, which Nuxt also gives as globals. */
 export const VUE_FUNCTIONS = [
   ...["ref", "shallowRef", "reactive", "shallowReactive", "readonly", "computed", "unref"],
@@ -44,7 +55,7 @@ export const SVELTE_RUNES = ["$state", "$derived"] as const;
 
 /** A browser's globals, as far as the DOM's model has them. */
 export const PAGE_GLOBALS = [
-  ...["window", "document", "localStorage", "sessionStorage", "DOMParser", "Option"],
+  ...["window", "document", "localStorage", "sessionStorage", "DOMParser", "Option", "NodeFilter"],
   ...["Node", "Element", "Text", "Comment", "Document", "DocumentFragment", "HTMLElement"],
   ...["NodeList", "HTMLCollection", "Event", "CustomEvent", "EventTarget", "AbortController"],
 ] as const;

@@ -121,7 +121,7 @@ export function installIntl(through: Host): void {
       wrapMethod(type.prototype, method, () => ({
         method(this: unknown, ...args: unknown[]) {
           if (this == null) throw new NativeTypeError(`${method} called on null or undefined`);
-          const self = type === String ? `${this}` : type === Date ? this : valueOf.call(this);
+          const self = type === String ? `${this}` : owner === "Date" ? this : valueOf.call(this);
           return ask(owner, method, [pack(self)], converted(owner, method, args));
         },
       }));

@@ -1,8 +1,10 @@
 // What the runtime offers to the models and libraries in `support`.
 import type { Host } from "../bridge";
+import { changed } from "../elements";
 import { stringify } from "../natives";
 import { recordOf } from "../records";
-import { activity, trackList } from "../tracking";
+import { FLAG_BITS } from "../tags";
+import { activity, trackList, untraced } from "../tracking";
 import { format } from "./format";
 import { inspect } from "./inspect";
 import { nextTick, startAsModule } from "./ticks";
@@ -11,7 +13,7 @@ export interface RuntimeServices {
   /** The text of a library that ships with the product. */
   readLibrary(name: string): string;
   format(args: readonly unknown[]): string;
-  inspect(value: unknown, depth?: number): string;
+  inspect(value: unknown): string;
   print(text: string): void;
   /** Ends the run at once. No `catch` or `finally` block runs. */
   exit(): never;
@@ -24,6 +26,12 @@ export interface RuntimeServices {
   follow(list: unknown): void;
   /** Lets a model's list decide what an assignment to a slot or to `length` does. */
   onAssign(list: object, setter: (key: unknown, value: unknown) => void): void;
+  /** Lets a loop over a model's `length`, such as a select's, show as a loop over this list. */
+  showAsList(model: object, listOf: () => unknown): void;
+  /** Gives a model its own preview. `text` must change nothing. */
+  showAsText(model: object, text: () => string): void;
+  /** A model's preview is out of date. */
+  changed(model: object): void;
 }
 
 let host: Host;
@@ -55,4 +63,7 @@ export const runtimeServices: RuntimeServices = {
   },
   follow: (list) => void trackList(list),
   onAssign: (list, setter) => void (recordOf(list).setter = setter),
+  showAsList: (model, listOf) => void (recordOf(model).listOf = listOf),
+  showAsText: (model, text) => void (recordOf(model).text = () => untraced(text)),
+  changed: (model) => changed(model, __iiSite >> FLAG_BITS),
 };

@@ -19,6 +19,7 @@ import {
 } from "./node";
 import { elementsUnder } from "./selectors";
 import { createElement } from "./tags";
+import { type Filter, TreeWalker } from "./tree-walker";
 
 const TAG_NAME = /^[a-zA-Z][^\s/>]*$/;
 
@@ -130,6 +131,10 @@ export class Document extends Node {
 
   createAttribute(name: string): Attr {
     return new Attr(name.toLowerCase(), "");
+  }
+
+  createTreeWalker(root: Node, kinds?: number, filter?: Filter): TreeWalker {
+    return new TreeWalker(root, kinds, filter);
   }
 
   importNode(node: Node, isDeep?: boolean): Node {

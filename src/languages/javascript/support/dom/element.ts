@@ -10,7 +10,7 @@ import {
   ownedBy,
 } from "./attributes";
 import { quieten, refuse } from "./members";
-import { COPY, isElementNode, Node, NODE_TYPES, STATE, touch } from "./node";
+import { COPY, isElementNode, Node, NODE_TYPES, STATE, Text, touch } from "./node";
 
 export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const ATTRIBUTE_NAME = /^[^\s/>=]+$/;
@@ -38,6 +38,14 @@ export class Element extends Node {
   /** Gives an input's element an id that tells it apart, and that is none of its attributes. */
   static label(element: Element, id: string): void {
     element.id = element.#knownId = id;
+  }
+
+  /** Such as `<li id="a" class="done">milk`. It reads no member, since a member may change things. */
+  static preview(element: Element): string {
+    const others = element.#list.filter(({ name }) => name !== "id");
+    const all = element.id ? [{ name: "id", value: element.id }, ...others] : others;
+    const attributes = all.map(({ name, value }) => ` ${name}="${value}"`).join("");
+    return `<${element.#localName}${attributes}>${firstTextIn(element)}`;
   }
 
   [COPY](): Element {
@@ -162,6 +170,15 @@ export class Element extends Node {
   #normal(name: unknown): string {
     return this.#namespace === HTML_NAMESPACE ? String(name).toLowerCase() : String(name);
   }
+}
+
+function firstTextIn(node: Node): string {
+  if (node instanceof Text) return node.data.trim();
+  for (const child of node[STATE].children) {
+    const text = firstTextIn(child);
+    if (text !== "") return text;
+  }
+  return "";
 }
 
 export function isElement(node: Node | null): node is Element {

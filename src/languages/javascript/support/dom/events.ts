@@ -129,7 +129,7 @@ function callListener(listener: Callable, self: unknown, event: Event): unknown 
   }
 }
 
-class AbortSignal extends EventTarget {
+export class AbortSignal extends EventTarget {
   aborted = false;
   reason: unknown;
 

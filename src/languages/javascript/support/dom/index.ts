@@ -10,8 +10,10 @@ import { CHILD_NODE, ELEMENT, FINDS_BY_ID, FINDS_BY_NAME, PARENT_NODE } from "./
 import { CharacterData, Comment, DocumentFragment, Node, owner, Text } from "./node";
 import { storage } from "./storage";
 import { complete, createElement } from "./tags";
+import { NodeFilter } from "./tree-walker";
 
 export { dom } from "./sketch";
+export { AbortController, AbortSignal } from "./events";
 export { storage };
 
 const MIXINS: [{ prototype: object }, readonly object[]][] = [
@@ -49,15 +51,24 @@ function Option(text: unknown = "", value?: unknown, isDefault?: unknown, select
 
 const CLASSES: Fields = {
   ...{ Node, Element, Text, Comment, Document, DocumentFragment, NodeList, HTMLCollection },
-  ...{ Event, CustomEvent, EventTarget, AbortController, DOMParser, Option },
+  ...{ Event, CustomEvent, EventTarget, AbortController, DOMParser, Option, NodeFilter },
 };
 
 let page: { document: Document; window: unknown } | undefined;
+let pageMarkup: string | undefined;
+
+/** For a script that stands in an HTML file. */
+export function setPage(markup: string): void {
+  pageMarkup = markup;
+}
+
+const parse = (markup: string) => new DOMParser().parseFromString(markup, "text/html");
 
 /** The global object becomes the window: it takes listeners, and hears the document's events. */
 function openPage() {
   if (page) return page;
-  const [document, events] = [Document.blank(), new EventTarget()];
+  const document = pageMarkup === undefined ? Document.blank() : parse(pageMarkup);
+  const events = new EventTarget();
   Document.load(document, events);
   for (const name of ["addEventListener", "removeEventListener", "dispatchEvent"] as const)
     Object.defineProperty(globalThis, name, {

@@ -1,5 +1,6 @@
 // The tree, after the DOM Standard. Its state is private, so that a preview shows only what tells
 // nodes apart.
+import { probe } from "../probe";
 import { EventTarget, OUTER } from "./events";
 import { change, NodeList, Views } from "./live-list";
 import { quieten, refuse } from "./members";
@@ -135,6 +136,7 @@ export abstract class Node extends EventTarget {
   }
 
   insertBefore(child: Node, next?: Node | null): Node {
+    checkInsertion(child, this);
     const isForeign = next != null && !(next instanceof Node && next.#state.parent === this);
     if (isForeign && !this.#state.isSketch) refuseStranger(next);
     return insert(child, this, isForeign ? null : next);
@@ -146,6 +148,7 @@ export abstract class Node extends EventTarget {
   }
 
   replaceChild(replacement: Node, child: Node): Node {
+    if (child instanceof Node) checkInsertion(replacement, this);
     const isOwn = child instanceof Node && (this.#state.isSketch || child.#state.parent === this);
     if (!isOwn) refuseStranger(child);
     replace(child, replacement);
@@ -288,6 +291,7 @@ export function touch(node: Node | null, isTreeChange = false): void {
       at[STATE].views.markStale();
     }
   });
+  if (node && !node[STATE].isSketch) probe.changed(node);
 }
 
 export function remove(node: Node): Node {

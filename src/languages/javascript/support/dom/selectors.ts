@@ -50,7 +50,8 @@ function testFor(given: unknown, scope: Node): Test {
   const isScoped = selectors.includes(":scope");
   const library = require("selectors");
   try {
-    if (!/^\s*[^\s>+~\d]/.test(selectors)) throw new SyntaxError();
+    // css-select also takes jQuery's forms, such as `> li`.
+    if (/^\s*([>+~\d]|$)|[>+~]\s*$/.test(selectors)) throw new SyntaxError();
     const test = library.compile(selectors, { ...OPTIONS }, isScoped ? scope : undefined);
     if (!isScoped && compiled.size < MAX_COMPILED) compiled.set(selectors, test);
     return test;

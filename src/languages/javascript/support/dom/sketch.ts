@@ -3,7 +3,7 @@ import { type Fields, probe } from "../probe";
 import { Document } from "./document";
 import { Element } from "./element";
 import { defineField } from "./members";
-import { insert, type Node, toNode } from "./node";
+import { insert, type Node, owner, toNode } from "./node";
 import { createElement } from "./tags";
 
 const ATTRIBUTE = /\[([\w:-]+)(?:[~|^$*]?=["']?([^\]"']*)["']?)?\]/g;
@@ -15,6 +15,7 @@ let holder: Element | undefined;
 export function dom(selector = "div", properties: Fields = {}, children: Node[] = []): Node {
   return probe.untraced(() => {
     const node = selector === "#document" ? Document.blank(true) : elementFor(selector);
+    if (node instanceof Document) owner.document = () => node;
     const parent = node instanceof Document ? node.body! : node;
     for (const [name, value] of Object.entries(properties)) setProperty(node, name, value);
     for (const child of children)

@@ -1,4 +1,5 @@
 // Gives each element the members of its tag. The prototype for a tag is made when it is first met.
+import { probe } from "../probe";
 import { Element, factory, HTML_NAMESPACE } from "./element";
 import * as forms from "./forms";
 import { addLookUp, isIndex } from "./live-list";
@@ -31,6 +32,12 @@ const GROUPS = new Map<string, readonly object[]>([
 ]);
 /** An input's element may be a `div` only because its tag is unknown, so it has all the lists. */
 const SKETCH_GROUPS = [SECTION, ROW, forms.OPTION_LIST, forms.CONTROL_LIST];
+
+/** The elements that have a `length` and indices, and the list that those stand for. */
+const LISTS = new Map([
+  ["select", "options"],
+  ["form", "elements"],
+]);
 
 /** Properties that show an attribute: of the same name in lower case, unless `ATTRIBUTES` says. */
 const TEXTS = new Set(
@@ -101,7 +108,11 @@ function prototypeFor(tag: string, isSketch: boolean): object {
 export function createElement(tag: string, namespace = HTML_NAMESPACE, isSketch = false): Element {
   const element = new Element(tag, namespace);
   element[STATE].isSketch = isSketch;
+  // An input's element is told apart by the fields that it was given.
+  if (!isSketch) probe.showAsText(element, () => Element.preview(element));
   if (namespace !== HTML_NAMESPACE) return element;
+  const list = LISTS.get(tag);
+  if (list) probe.showAsList(element, () => Reflect.get(element, list));
   if (tag === "select") element[STATE].onTreeChange = () => forms.settleSelection(element);
   return Object.setPrototypeOf(element, prototypeFor(tag, isSketch)) as Element;
 }

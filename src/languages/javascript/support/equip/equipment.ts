@@ -3,9 +3,15 @@ import { folderOf, joinPath } from "../../../../project/paths";
 import { originOf, type Snippet } from "../../../../source/snippet";
 import { ASSIGNED_FIELDS } from "../../instrument/extensions";
 import { readModule } from "../../plan/code/module";
-import { type Installation, offerFor, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
+import {
+  type Installation,
+  offerFor,
+  realRunModule,
+  SVELTE_RUNES,
+  VUE_FUNCTIONS,
+} from "../catalog";
 import { assignsFields } from "./class-fields";
-import { HOST_GLOBALS, type Needs } from "./needs";
+import { HOST_GLOBALS, type Needs, pageOf } from "./needs";
 import { Packages } from "./packages";
 
 const SUPPORT = "js-support.js";
@@ -43,11 +49,7 @@ export class Equipment {
   async hasAll({ lacksName, imports }: Needs): Promise<boolean> {
     if (lacksName) return false;
     for (const [specifier, name] of imports) {
-      const isAtHand =
-        specifier === "vue"
-          ? VUE_FUNCTIONS.some((each) => each === name)
-          : await this.packages.find(specifier);
-      if (!isAtHand) return false;
+      if (!realRunModule(specifier, name) && !(await this.packages.find(specifier))) return false;
     }
     return true;
   }
@@ -58,14 +60,19 @@ export class Equipment {
     const globals = needs?.globals ?? [];
     if (!USES_SUPPORT.test(snippet.text) && globals.length === 0) return { ...attempt, snippet };
     const specifiers = (needs?.imports ?? []).map(([specifier]) => specifier);
+    const packages = (needs?.imports ?? []).flatMap((each) =>
+      realRunModule(...each) ? [] : each[0],
+    );
     const usesUnderscore = globals.includes("_") || snippet.text.includes('__host.global("_")');
     const underscore = usesUnderscore ? await this.packages.underscoreName() : undefined;
-    const { installation, notes } = await this.install(snippet, specifiers, underscore);
+    const { installation, notes } = await this.install(snippet, packages, underscore);
     const isModule = readModule(this.request.file).program.sourceType === "module";
+    const page = globals.includes("document") && pageOf(this.request.file);
     const calls = [
       Object.keys(installation.roots).length > 0 && `install(${JSON.stringify(installation)})`,
       globals.length > 0 && `offer(${JSON.stringify(globals)})`,
       underscore && `useAsUnderscore("${underscore}")`,
+      page && `setPage(${JSON.stringify(page)})`,
       isModule && "startAsModule()",
     ].flatMap((call) => (call ? `data:,__host.${call}` : []));
     const used = [...globals, ...specifiers, ...(/\bdom\(/.test(snippet.text) ? ["document"] : [])];
@@ -97,8 +104,7 @@ export class Equipment {
         add(specifier, await this.packages.findJson(path));
       }
     }
-    for (const specifier of bound.filter((each) => each !== "vue"))
-      add(specifier, await this.packages.find(specifier));
+    for (const specifier of bound) add(specifier, await this.packages.find(specifier));
     const notes = [];
     for (const library of libraries) {
       const found = await this.packages.find(library);

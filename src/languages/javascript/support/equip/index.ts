@@ -13,7 +13,7 @@ export function withHost(planner: Planner): Planner {
     if (real && isConclusive(real, yield real.attempt)) return;
     while (!next.done) {
       const { snippet } = next.value;
-      const needs = request.data === "as-is" ? needsOf(snippet) : undefined;
+      const needs = request.data === "as-is" ? needsOf(snippet, request.file) : undefined;
       next = await plan.next(yield await equipment.equip(next.value, needs));
     }
   };
@@ -33,7 +33,7 @@ async function realRun(
   const isMadeUp = planned.inputs.some(({ origin }) => origin !== "file" && origin !== "user");
   if (!isMadeUp && !equipment.mayUseGlobals(planned.snippet)) return undefined;
   const asItIs = isMadeUp ? (await planner({ ...request, data: "as-is" }).next()).value : planned;
-  const needs = asItIs && needsOf(asItIs.snippet);
+  const needs = asItIs && needsOf(asItIs.snippet, request.file);
   if (!needs || !(await equipment.hasAll(needs))) return undefined;
   if (!isMadeUp && needs.globals.length === 0) return undefined;
   return { attempt: await equipment.equip(asItIs, needs), needs };

@@ -1,12 +1,13 @@
 // What a snippet expects of its host, and whether a run can give it that without making data up.
 import type { AnyNode } from "acorn";
+import type { SourceFile } from "../../../../source/file";
 import { ParseError } from "../../../../source/parse-error";
 import type { Snippet } from "../../../../source/snippet";
 import { isBuiltIn } from "../../plan/code/bindings";
 import { parseScript } from "../../syntax/parse";
 import { analyzeScopes } from "../../syntax/scope";
 import { memberName, parentsOf, walk } from "../../syntax/tree";
-import { PAGE_GLOBALS, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
+import { NODE_GLOBALS, PAGE_GLOBALS, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
 
 export interface Needs {
   /** The undeclared names that the host can define. */
@@ -22,7 +23,8 @@ export const HOST_GLOBALS = new Set<string>([
   ...PAGE_GLOBALS,
   ...VUE_FUNCTIONS,
   ...SVELTE_RUNES,
-  ...["process", "Buffer", "_"],
+  ...NODE_GLOBALS,
+  "_",
 ]);
 const SUPPORT_GLOBALS =
   /^(__host|__inputs|standIn|instance|linked|holding|inTurn|fail|dom|storage)$/;
@@ -38,7 +40,9 @@ const WORKS_WHEN_BLANK: Record<string, (uses: readonly string[]) => boolean> = {
     ),
   localStorage: fillsStorage,
   sessionStorage: fillsStorage,
-  process: (uses) => !uses.some((use) => /^(argv|env|stdin|$)/.test(use)),
+  // A loop over the arguments themselves would find only the two that every program has.
+  process: (uses) =>
+    !uses.some((use) => /^(stdin|argv(\.(?!slice|includes|indexOf)\w+)?$|$)/.test(use)),
   window: (uses) =>
     uses.every(
       (use) =>
@@ -57,17 +61,22 @@ function writesFirst(uses: readonly string[], write: RegExp, read: RegExp): bool
   return first === undefined || write.test(first);
 }
 
+/** The markup of the HTML file that a script stands in. */
+export function pageOf({ embedded }: SourceFile): string | undefined {
+  return embedded?.format === "html" ? embedded.text : undefined;
+}
+
 /** Nothing for a snippet that does not parse, whose run will say so. */
-export function needsOf({ text, dialect }: Snippet): Needs | undefined {
+export function needsOf({ text, dialect }: Snippet, file: SourceFile): Needs | undefined {
   try {
-    return readNeeds(parseScript(text, dialect).program);
+    return readNeeds(parseScript(text, dialect).program, pageOf(file) !== undefined);
   } catch (error) {
     if (error instanceof ParseError || error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
-function readNeeds(program: ReturnType<typeof parseScript>["program"]): Needs {
+function readNeeds(program: ReturnType<typeof parseScript>["program"], hasPage: boolean): Needs {
   const parents = parentsOf(program);
   const uses = new Map<string, string[]>();
   const assigned = new Set<string>();
@@ -82,16 +91,22 @@ function readNeeds(program: ReturnType<typeof parseScript>["program"]): Needs {
   const bound = boundImports(program);
   const isOffered = (name: string) =>
     (HOST_GLOBALS.has(name) || ELEMENT_CLASS.test(name)) &&
-    (WORKS_WHEN_BLANK[name]?.(uses.get(name)!) ?? true);
+    ((hasPage && name === "document") || (WORKS_WHEN_BLANK[name]?.(uses.get(name)!) ?? true));
   const names = [...uses.keys()].filter(
     (name) => !isBuiltIn(name) && !SUPPORT_GLOBALS.test(name) && !bound.has(name),
   );
+  const processImports = [...bound].filter(([, [from]]) => /^(node:)?process$/.test(from));
+  const worksAsProcess = ([local, [, name]]: (typeof processImports)[0]) => {
+    const prefix = name === "*" || name === "default" ? [] : [name];
+    const chains = (uses.get(local) ?? []).map((use) => [...prefix, use].filter(Boolean).join("."));
+    return WORKS_WHEN_BLANK.process!(chains);
+  };
   // Code that only asks whether there is a `window` is told that there is none.
   const used = names.filter((name) => uses.get(name)!.length > 0 && !assigned.has(name));
   return {
     globals: used.filter(isOffered),
     imports: [...bound.values()],
-    lacksName: !used.every(isOffered),
+    lacksName: !used.every(isOffered) || !processImports.every(worksAsProcess),
     prints: uses.has("console") || !!uses.get("process")?.includes("stdout.write"),
   };
 }

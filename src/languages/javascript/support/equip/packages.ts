@@ -4,7 +4,7 @@ import { transform } from "sucrase";
 import { folderOf, foldersAround, joinPath } from "../../../../project/paths";
 import type { ReadSource, SourceFile } from "../../../../source/file";
 import { type Json, readJson } from "../../resolve/config";
-import { type Installation, type InstalledFile, offerFor } from "../catalog";
+import { type Installation, type InstalledFile, offerFor, realRunModule } from "../catalog";
 
 const MAX_FILES = 400;
 const MAX_CHARACTERS = 2_000_000;
@@ -67,7 +67,8 @@ export class Packages {
       if (text === undefined || NEEDS_MACHINE.test(code!)) return undefined;
       const links: Record<string, string> = {};
       for (const [, wanted = ""] of code!.matchAll(REQUIRE)) {
-        if (offerFor(wanted) && !/^(lodash|underscore)/.test(wanted)) continue;
+        const offered = realRunModule(wanted, "*") ?? offerFor(wanted)?.module;
+        if (offered && !/^(lodash|underscore)/.test(offered)) continue;
         const target = await this.resolve(wanted, file.path);
         if (!target) return undefined;
         links[wanted] = target.path;

@@ -1,5 +1,6 @@
 import type { InstalledFile } from "../catalog";
 import { type Callable, type Fields, probe } from "../probe";
+import { withoutGaps } from "./missing";
 
 export type Require = (specifier: string) => unknown;
 
@@ -13,7 +14,7 @@ export function evaluate(
   scope: Fields = {},
   module = { exports: {} as unknown },
 ): unknown {
-  return probe.untraced(() => {
+  return withoutGaps(() => {
     const names = { ...scope, module, exports: module.exports, require };
     const run = new NativeFunction(...Object.keys(names), text) as Callable;
     run.apply(module.exports, Object.values(names));

@@ -3,6 +3,7 @@ import { type Callable, type Fields, probe, provide } from "../probe";
 import { runes, vue } from "./frameworks";
 import { bundled, canImport, importFrom, install, moduleNamed, require } from "./modules";
 import { completeProcess } from "./process";
+import { TextDecoder, TextEncoder } from "./text-coding";
 
 // `require.main === module` holds, since the inspected file is the one being run.
 Object.defineProperty(require, "main", { get: () => Reflect.get(globalThis, "module") as unknown });
@@ -14,7 +15,7 @@ function globalNamed(name: string): unknown {
   if (name === "require") return require;
   if (name === "process") return moduleNamed("process");
   if (name === "Buffer") return moduleNamed("buffer").Buffer;
-  const known: Fields = { ...vue, ...runes };
+  const known: Fields = { ...vue, ...runes, TextEncoder, TextDecoder };
   return Object.hasOwn(known, name) ? known[name] : (bundled("dom").pageGlobal as Callable)(name);
 }
 
@@ -35,6 +36,7 @@ provide({
     import: importFrom,
     global: globalNamed,
     completeProcess,
+    setPage: (markup: string) => (bundled("dom").setPage as Callable)(markup),
     startAsModule: () => probe.startAsModule(),
     /** Says which library the global `_` is. */
     useAsUnderscore: (name: string) => void (underscoreName = name),

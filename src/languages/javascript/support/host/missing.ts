@@ -1,5 +1,5 @@
 import { reportGap } from "../gaps";
-import type { Callable } from "../probe";
+import { type Callable, probe } from "../probe";
 import { ABSENT, standIn } from "../stand-in";
 
 /** Reports a gap and gives a stand-in, so that the run goes on. */
@@ -18,6 +18,17 @@ export function missingOnceUsed(member: string): unknown {
 }
 
 const incomplete = new WeakSet<object>();
+let loadingLibraries = 0;
+
+/** Loads a library, which tests for members in order to do without those that are absent. */
+export function withoutGaps<T>(load: () => T): T {
+  loadingLibraries++;
+  try {
+    return probe.untraced(load);
+  } finally {
+    loadingLibraries--;
+  }
+}
 
 /**
  * Makes the read of any member that a module lacks a gap. The trap sits among its prototypes, so
@@ -27,7 +38,8 @@ export function withGaps<T extends object>(label: string, module: T): T {
   const trap = new Proxy(Object.create(Object.getPrototypeOf(module) as object) as object, {
     get(target, key, receiver) {
       const isLacking = typeof key === "string" && !(key in target) && !ABSENT.has(key);
-      if (!isLacking || receiver !== module) return Reflect.get(target, key, receiver);
+      if (!isLacking || receiver !== module || loadingLibraries > 0)
+        return Reflect.get(target, key, receiver);
       return key === "default" ? module : missing(`${label}.${key}`);
     },
   });

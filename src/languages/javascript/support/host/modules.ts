@@ -1,5 +1,5 @@
 // Finds what a specifier means: the project's installed copy first, then what ships with the product.
-import { type Installation, offerFor } from "../catalog";
+import { type Installation, offerFor, realRunModule } from "../catalog";
 import { type Callable, type Fields, probe } from "../probe";
 import { standIn } from "../stand-in";
 import { traceCollectionLibrary } from "./collection-library";
@@ -22,12 +22,17 @@ export function install(installation: Installation): void {
 }
 
 export function bundled(name: string, scope: Fields = {}): Fields {
-  const require = (specifier: string) =>
-    specifier === "util/" ? utilForAssert(loader) : bundled(specifier);
-  return (libraries[name] ??= evaluate(probe.readLibrary(name), require, {
+  return (libraries[name] ??= evaluate(probe.readLibrary(name), requireForBundled, {
     process: processForLibraries,
     ...scope,
   }) as Fields);
+}
+
+function requireForBundled(specifier: string): unknown {
+  if (specifier === "util/") return utilForAssert(loader);
+  if (specifier === "process/") return processForLibraries;
+  if (specifier === "abort-controller") return bundled("dom");
+  return offerFor(specifier) ? moduleNamed(specifier) : bundled(specifier);
 }
 
 export function moduleNamed(name: string): Fields {
@@ -42,12 +47,14 @@ export function require(specifier: string): unknown {
 
 /** Libraries try for optional modules, and must learn that one is absent. */
 function requireForLibrary(specifier: string): unknown {
-  return offerFor(specifier) ? importFrom(specifier, "*") : cannotFind(specifier);
+  const isAtHand = offerFor(specifier) || realRunModule(specifier, "*");
+  return isAtHand ? importFrom(specifier, "*") : cannotFind(specifier);
 }
 
 const loader: Loader = { bundled, module: moduleNamed, require };
 
 function createModule(name: string): Fields {
+  if (name === "vue") return vue;
   if (name === "process") return createProcess() as Fields;
   if (name === "lodash/fp") {
     const lodash = (moduleNamed("lodash").runInContext as Callable)();
@@ -64,13 +71,13 @@ function createModule(name: string): Fields {
 }
 
 export function canImport(specifier: string, name: string): boolean {
-  return specifier === "vue" ? Object.hasOwn(vue, name) : Object.hasOwn(roots, specifier);
+  return !!realRunModule(specifier, name) || Object.hasOwn(roots, specifier);
 }
 
 /** `name` is an export's, `default`, or `*` for the whole module. */
 export function importFrom(specifier: string, name: string): unknown {
-  if (specifier === "vue") return (vue as Fields)[name];
-  const offer = offerFor(specifier, name);
+  const other = realRunModule(specifier, name);
+  const offer = offerFor(specifier, name) ?? (other ? { module: other } : undefined);
   const module = offer ? moduleNamed(offer.module) : (installed.load(roots[specifier]!) as Fields);
   const whole = offer?.member ? exportOf(module, offer.module, offer.member) : module;
   if (name === "*") return whole;

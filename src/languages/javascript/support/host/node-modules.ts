@@ -22,9 +22,46 @@ function events({ bundled }: Loader): Fields {
   return module;
 }
 
+function isDeepStrictEqual(bundled: Loader["bundled"]) {
+  return (a: unknown, b: unknown) =>
+    probe.untraced(() => (bundled("comparisons").isDeepStrictEqual as Callable)(a, b));
+}
+
 function assert({ bundled }: Loader): Fields {
   const module = bundled("assert");
-  for (const each of [module, module.strict as Fields]) quieten(each, (name) => name === "ok");
+  const failure = (actual: unknown, expected: unknown, operator: string) =>
+    new (module.AssertionError as new (options: Fields) => Error)({
+      ...{ actual, expected, operator },
+      message: "The error is not the expected one",
+    });
+  // This build has NaN differ from NaN in the loose comparisons, where Node today has not.
+  for (const name of ["equal", "notEqual", "deepEqual", "notDeepEqual"]) {
+    const isSame = /deep/i.test(name) ? isDeepStrictEqual(bundled) : Object.is;
+    wrapMember(module, name, (real, self, args) => {
+      if (isSame(args[0], args[1])) args[0] = args[1] = Number.isNaN(args[0]) ? "NaN" : args[0];
+      return real.apply(self, args);
+    });
+  }
+  for (const each of [module, module.strict as Fields]) {
+    quieten(each, (name) => name === "ok");
+    // This build throws an unexpected error on, where Node today throws an AssertionError.
+    wrapMember(each, "throws", (real, self, [action, ...rest]) => {
+      const thrown = new Set<unknown>();
+      const watched = () => {
+        try {
+          (action as Callable)();
+        } catch (error) {
+          probe.untraced(() => thrown.add(error));
+          throw error;
+        }
+      };
+      try {
+        return real.call(self, typeof action === "function" ? watched : action, ...rest);
+      } catch (error) {
+        throw thrown.has(error) ? failure(error, rest[0], "throws") : error;
+      }
+    });
+  }
   return module;
 }
 
@@ -41,15 +78,24 @@ function path({ bundled }: Loader): Fields {
   return module;
 }
 
-/** The browser's build prints as Node 0.12 did, so the runtime's console does the printing. */
-function inspect(value: unknown, options?: unknown, oldDepth?: number | null): string {
-  const { depth = oldDepth, ...rest } = Object(options) as { depth?: number | null };
-  const isShaped = ([key, setting]: [string, unknown]) => key !== "colors" || setting;
-  const [other] = probe.untraced(() => Object.entries(rest).find(isShaped)) ?? [];
-  if (other) reportGap(`The option ${other} of util.inspect`);
-  return probe.inspect(value, depth === null ? Infinity : depth);
+/** The browser's build prints as Node 0.12 did. The console's own code takes the plain calls. */
+function inspectWith(bundled: Loader["bundled"]) {
+  const full = () => {
+    // Node's code expects two globals that the engine may lack.
+    const names = Object.getOwnPropertyNames(globalThis).filter((name) => /^[A-Z]/.test(name));
+    const known = Object.fromEntries(
+      names.map((name) => [name, Object.getOwnPropertyDescriptor(globalThis, name)!.value]),
+    );
+    const scope = { globalThis: { Atomics: {}, ...known, globalThis }, URL: known.URL ?? class {} };
+    return bundled("inspect", scope).inspect as Callable;
+  };
+  let library: Callable | undefined;
+  const inspect = (value: unknown, ...options: unknown[]) =>
+    options.length === 0
+      ? probe.inspect(value)
+      : callQuietly((library ??= probe.untraced(full)), undefined, [value, ...options]);
+  return Object.assign(inspect, { custom: Symbol.for("nodejs.util.inspect.custom") });
 }
-inspect.custom = Symbol.for("nodejs.util.inspect.custom");
 
 function util({ bundled, module }: Loader): Fields {
   const library = bundled("util");
@@ -60,13 +106,12 @@ function util({ bundled, module }: Loader): Fields {
     return typeof action === "function" && (Reflect.get(action, PROMISIFIED) as unknown);
   };
   return Object.assign(library, {
-    inspect,
+    inspect: inspectWith(bundled),
     format: (...args: unknown[]) => probe.format(args),
     promisify: Object.assign((action: unknown) => custom(action) || promisify(action), {
       custom: PROMISIFIED,
     }),
-    isDeepStrictEqual: (a: unknown, b: unknown) =>
-      probe.untraced(() => (bundled("comparisons").isDeepStrictEqual as Callable)(a, b)),
+    isDeepStrictEqual: isDeepStrictEqual(bundled),
   });
 }
 
@@ -104,6 +149,16 @@ export const NODE_MODULES: Record<string, (loader: Loader) => Fields> = {
     quieten((module.Buffer as Callable).prototype as Fields);
     return module;
   },
+  querystring({ bundled }) {
+    const module = bundled("querystring");
+    const parse = module.parse as Callable;
+    // Node's result has no prototype.
+    module.parse = module.decode = (...args: unknown[]) =>
+      Object.setPrototypeOf(callQuietly(parse, module, args), null) as unknown;
+    return module;
+  },
+  stream: ({ bundled }) => bundled("stream").Stream as Fields,
+  "stream/promises": ({ module }) => ({ ...(module("stream").promises as Fields) }),
   timers: () =>
     globals(...["Timeout", "Interval", "Immediate"].flatMap((end) => [`set${end}`, `clear${end}`])),
   "timers/promises": timerPromises,

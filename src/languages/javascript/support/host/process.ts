@@ -54,11 +54,19 @@ export const processForLibraries: Fields = {
 };
 
 export function createProcess(): object {
+  const [env, argv] = [{}, ["node", "program"]];
   return withGaps("process", {
     ...BEHAVIOUR,
     stdout: stream("stdout"),
     stderr: stream("stderr"),
-    env: {},
+    get env() {
+      reportModel("process.env", "no variable is set when the run starts");
+      return env;
+    },
+    get argv() {
+      reportModel("process.argv", "the program is given no arguments");
+      return argv;
+    },
     exitCode: undefined,
     exit: () => probe.exit(),
     cwd: processForLibraries.cwd as Callable,
