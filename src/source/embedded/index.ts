@@ -4,7 +4,7 @@ import { type Dialect, dialectOf, extensionOf, type Format, type SourceFile } fr
 import { partsOfErb } from "./erb";
 import { partsOfMarkdown } from "./markdown";
 import { blankAround, linesIn, type Part } from "./part";
-import { partsOfAstro, partsOfComponent, partsOfPage } from "./scripts";
+import { partsOfAstro, partsOfPage, partsOfSvelte, partsOfVue } from "./scripts";
 import { readTranscript, startsWithPrompt } from "./transcript";
 
 /** How a file is read: as code in one language, or as a text that holds code. */
@@ -12,8 +12,8 @@ export type FileKind = Dialect | Format;
 
 const READERS: Record<Format, (text: string) => Part[]> = {
   html: partsOfPage,
-  vue: partsOfComponent,
-  svelte: partsOfComponent,
+  vue: partsOfVue,
+  svelte: partsOfSvelte,
   astro: partsOfAstro,
   erb: partsOfErb,
   markdown: partsOfMarkdown,

@@ -13,27 +13,30 @@ const DIALECT_BY_TYPE: readonly [type: RegExp, dialect: Dialect][] = [
   [/^text\/(babel|jsx)$/, "jsx"],
   [/^(ts|(text|application)\/typescript)$/, "ts"],
 ];
-/** In a component, a script inside one of these belongs to the page that is rendered. */
-const MARKUP = new Set(["template", "svelte:head"]);
 const FRONT_MATTER = /^(\s*---)([^]*?\n)[ \t]*---/;
 
 /** Classic scripts share their variables, so they are one program. Each module is its own. */
 export function partsOfPage(text: string): Part[] {
-  const scripts = scriptsIn(text, "page", "js");
+  const scripts = scriptsIn(text, "js");
   const modules = scripts.filter(({ isModule }) => isModule).map((script) => [script]);
   return [scripts.filter(({ isModule }) => !isModule), ...modules].flatMap(joined);
 }
 
-/** In Vue and Svelte, the instance's script sees what the module's script declares. */
-export function partsOfComponent(text: string): Part[] {
-  return joined(scriptsIn(text, "component", "js"));
+/** A Vue file is a row of blocks. A script inside one of them is markup, or a sample in `<docs>`. */
+export function partsOfVue(text: string): Part[] {
+  return joined(scriptsIn(text, "js", (name) => name !== "script"));
+}
+
+/** The instance's script sees what the module's declares. One in the head belongs to the page. */
+export function partsOfSvelte(text: string): Part[] {
+  return joined(scriptsIn(text, "js", (name) => name === "svelte:head"));
 }
 
 /** The front matter runs on the server and each script in the browser. Both may be TypeScript. */
 export function partsOfAstro(text: string): Part[] {
   const [whole = "", opening = "", code] = FRONT_MATTER.exec(text) ?? [];
   const markup = blankAround(text, [{ start: whole.length, end: text.length }]);
-  const scripts = scriptsIn(markup, "component", "ts").flatMap((script) => joined([script]));
+  const scripts = scriptsIn(markup, "ts").flatMap((script) => joined([script]));
   if (code === undefined) return scripts;
   const span = { start: opening.length, end: opening.length + code.length };
   return [{ ...span, dialect: "ts", pieces: [span] }, ...scripts];
@@ -54,13 +57,12 @@ function joined(scripts: readonly Script[]): Part[] {
 }
 
 /** Uses the tokenizer alone: building the tree would take quadratic time on unclosed tags. */
-function scriptsIn(text: string, holder: "page" | "component", usual: Dialect): Script[] {
+function scriptsIn(text: string, usual: Dialect, hidesScripts = (_tag: string) => false): Script[] {
   const scripts: Script[] = [];
   const nameAt = (start: number, end: number) => text.slice(start, end).toLowerCase();
-  const isMarkup = (name: string) => holder === "component" && MARKUP.has(name);
   let tag = { name: "", attribute: "", attributes: new Map<string, string>() };
   let open: Omit<Script, "end"> | undefined;
-  let markupDepth = 0;
+  let hiding = { name: "", depth: 0 };
   const close = (end: number) => {
     if (open && text.slice(open.start, end).trim() !== "") scripts.push({ ...open, end });
     open = undefined;
@@ -76,13 +78,14 @@ function scriptsIn(text: string, holder: "page" | "component", usual: Dialect): 
       onattribdata: (start, end) => tag.attributes.set(tag.attribute, nameAt(start, end)),
       onopentagend(end) {
         const { name, attributes } = tag;
-        if (isMarkup(name)) markupDepth++;
-        const dialect = name === "script" && markupDepth === 0 && dialectOfTag(attributes, usual);
+        if (hiding.depth === 0 && hidesScripts(name)) hiding = { name, depth: 1 };
+        else if (name === hiding.name) hiding.depth++;
+        const dialect = name === "script" && hiding.depth === 0 && dialectOfTag(attributes, usual);
         const isModule = attributes.get("type") === "module";
         if (dialect) open = { start: end + 1, dialect, isModule };
       },
       onclosetag(start, end) {
-        if (isMarkup(nameAt(start, end)) && markupDepth > 0) markupDepth--;
+        if (hiding.depth > 0 && nameAt(start, end) === hiding.name) hiding.depth--;
         close(start - "</".length);
       },
       onend: () => close(text.length),

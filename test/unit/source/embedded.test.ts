@@ -46,6 +46,12 @@ const SAMPLES = [
     `<template><template v-if="a > 1"><br/></template><script>x()</script></template>\n<script>\na()\n</script>\n<script setup lang="ts" generic="T extends A<B>">\nb()\n</script>`,
     ["ts: a() ; b()"],
   ],
+  [
+    "a sample in a custom block",
+    "A.vue",
+    "<docs><script>x()</script></docs><i18n src='a' /><script>a()</script>",
+    ["js: a()"],
+  ],
   ["another language", "A.vue", `<script lang="coffee">a 1</script>`, []],
   [
     "Svelte's head",
