@@ -1,10 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const PARTS = ["stand_ins", "fakes", "constants", "entry", "active_support"];
+const PARTS = ["stand_ins", "fakes", "constants", "entry"];
+const ACTIVE_SUPPORT = ["objects", "texts", "collections", "times", "gaps"];
 
 /** The code that generated Ruby inputs and stand-ins rest on, joined into one asset. */
 export default function buildRubyInputs() {
-  const texts = PARTS.map((name) => readFileSync(`src/languages/ruby/support/${name}.rb`, "utf8"));
+  const names = [...PARTS, ...ACTIVE_SUPPORT.map((name) => `active_support/${name}`)];
+  const texts = names.map((name) => readFileSync(`src/languages/ruby/support/${name}.rb`, "utf8"));
   mkdirSync("dist/assets", { recursive: true });
   writeFileSync("dist/assets/ruby-inputs.rb", texts.join("\n"));
 }
