@@ -1,11 +1,11 @@
 // `check --run`: runs the loops that the check has picked out, to see their faults happen.
+import { unsilenced } from "../fixes/silence";
 import { Inspector } from "../inspect/inspector";
 import type { Report } from "../inspect/report";
 import { cachedNeighbours, readSourceFile } from "../node/files";
 import { nodePlatform } from "../node/platform";
 import type { Diagnostic } from "../rules/diagnostic";
 import { diagnosticOf } from "../rules/from-finding";
-import { isSilenced } from "../rules/silence";
 import { partAt } from "../source/embedded";
 import { overlaps, type Place, type SourceFile } from "../source/file";
 import { type Finding, type FindingKind, isFault } from "../trace/finding";
@@ -17,7 +17,8 @@ export async function runLoops(
   { dist, disabled }: { dist: string; disabled: ReadonlySet<FindingKind> },
   onProgress: (done: number, total: number) => void,
 ): Promise<FileResult[]> {
-  const inspector = new Inspector(nodePlatform(dist));
+  const platform = nodePlatform(dist);
+  const inspector = new Inspector(platform);
   const neighboursOf = cachedNeighbours();
   const total = results.reduce((sum, result) => sum + placesToRun(result).length, 0);
   let done = 0;
@@ -34,7 +35,10 @@ export async function runLoops(
       onProgress(++done, total);
     }
     const wanted = sightings.filter(({ finding }) => !disabled.has(finding.kind));
-    return { ...result, found: withWitnesses(file, result.found, sightings, wanted) };
+    const found = withWitnesses(file, result.found, sightings, wanted);
+    const diagnostics = found.map(({ diagnostic }) => diagnostic);
+    const heard = await unsilenced(file, diagnostics, platform.readAsset);
+    return { ...result, found: found.filter(({ diagnostic }) => heard.includes(diagnostic)) };
   }
 
   try {
@@ -78,7 +82,7 @@ function withWitnesses(
     // A change in another file is marked on its loop.
     const change = [finding.change, finding.loop].find((place) => place?.path === file.path);
     const seen = change && diagnosticOf({ ...finding, change });
-    if (!seen || isSilenced(file, seen)) continue;
+    if (!seen) continue;
     const severity = report.verdict.conclusion === "fault" ? "warning" : "information";
     found.push({ ...foundIn(file, { ...seen, severity }), witness: witnessOf(sighting) });
   }

@@ -3,6 +3,7 @@ import type { StrategyId } from "../strategies/comparison";
 import { cautionOf, cautionOnGeneratedInputs } from "./cautions";
 import type { LoopPrinter } from "./repairer";
 import type { FaultyLoop, IndexRole } from "./loop/model";
+import { librariesUsedBy } from "./loop/reference";
 import { innerListsOf } from "./loop/removals";
 import { planAdvance, planOverrun } from "./loop/slips";
 import { type LoopTraits, traitsOf } from "./loop/traits";
@@ -182,6 +183,7 @@ export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup
     hasInnerLists: innerListsOf(loop).length > 0,
     caution: cautionOf(loop),
     cautionOnGenerated: cautionOnGeneratedInputs(loop),
-    alwaysAppends: traits.appends === "always",
+    passesOverAdded: traits.appends === "always" || traits.isDrainedOutside,
+    libraries: librariesUsedBy(loop),
   };
 }

@@ -82,6 +82,8 @@ export interface Repair {
   readonly caution: string | null;
   /** The same, unless the file's or the user's own data shows the fault. */
   readonly cautionOnGenerated?: string | null;
-  /** Every round appends, so the loop cannot be meant to visit what it adds. */
-  readonly alwaysAppends?: boolean;
+  /** The loop cannot be meant to visit what it adds. */
+  readonly passesOverAdded?: boolean;
+  /** The names of known libraries whose results the loop uses. No run with a stand-in for one counts. */
+  readonly libraries?: readonly string[];
 }

@@ -26,10 +26,13 @@ export interface Trial {
   readonly variation: Variation | null;
   /** The program as written is known to have the finding on it. */
   readonly showsFault: boolean;
+  readonly reachesLoop: boolean;
   /** The data is the file's or the user's. */
   readonly isReal: boolean;
   /** What its run supposes, such as that a listener removes itself. */
   readonly supposition: string | null;
+  /** The names that stand for missing code. */
+  readonly standIns: readonly string[];
 }
 
 export interface Subject {
@@ -67,14 +70,16 @@ export async function findTrials(subject: Subject, repair: Repair): Promise<Tria
 
 function trialOf(subject: Subject, tried: Tried): Trial {
   const { attempt, findings } = tried;
-  const [assumed = null] =
-    findings.find((each) => isAbout(subject.diagnostic, each))?.assumes ?? [];
+  const finding = findings.find((each) => isAbout(subject.diagnostic, each));
+  const assumes = finding?.assumes[0] === undefined ? (attempt.assumes ?? []) : finding.assumes;
   return {
     snippet: attempt.snippet,
     variation: null,
     showsFault: showsFault(subject, tried),
+    reachesLoop: attempt.focus !== null || finding !== undefined,
     isReal: attempt.isReal,
-    supposition: assumed,
+    supposition: attempt.isSupposed === false ? null : assumes.join(" and ") || null,
+    standIns: attempt.inputs.flatMap(({ name, origin }) => (origin === "stand-in" ? [name] : [])),
   };
 }
 
@@ -98,11 +103,12 @@ async function findAttempts(subject: Subject): Promise<Tried[]> {
   const { file, diagnostic, inputs, inspector, readSource, drivers = [] } = subject;
   const { start } = diagnostic.loop ?? diagnostic.change;
   const request = { file, selection: { start, end: start }, limits: TRIAL_LIMITS };
+  const asIs = (script: SourceFile): InspectRequest => {
+    return { ...request, file: script, selection: null, data: "as-is" };
+  };
   const requests: InspectRequest[] = [
     // What makes a shared object show is often far from the line that shares it.
-    ...[...(diagnostic.rule === "aliased" ? [file] : []), ...drivers].map((script) => {
-      return { ...request, file: script, selection: null, data: "as-is" } as const;
-    }),
+    ...[...(diagnostic.rule === "aliased" ? [file] : []), ...drivers].map(asIs),
     { ...request, inputs, data: "best" },
     { ...request, data: "generated" },
   ];
@@ -122,7 +128,10 @@ async function findAttempts(subject: Subject): Promise<Tried[]> {
       if (isReal && reaches) break;
     }
   }
-  return kept;
+  if (kept.length > 0) return kept;
+  // A walk by a function that is not traced shows no visits. Its reference tells whether it ran.
+  for await (const tried of attemptsOf(inspector, asIs(file), readSource)) return [tried];
+  return [];
 }
 
 async function* attemptsOf(inspector: Inspector, request: InspectRequest, readSource: ReadSource) {

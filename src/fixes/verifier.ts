@@ -84,7 +84,7 @@ export class Verifier {
       if (error && before?.ending.outcome === "finished") return failed(`it raises ${error}`);
     }
     if (expectations.length === 0) {
-      const isReached = (await this.trials!).length > 0;
+      const isReached = (await this.trials!).some((trial) => trial.reachesLoop);
       return unverified(
         isReached
           ? "no run of it ends soon enough and without an error"
@@ -93,6 +93,8 @@ export class Verifier {
     }
     const witness = await this.findWitness(expectations);
     if (!witness) return unverified("no input was found that shows the fault");
+    const library = witness.trial.standIns.find((name) => this.repair.libraries?.includes(name));
+    if (library) return unverified(`the result rests on a stand-in for ${library}`);
     const evidence = evidenceOf(this.subject, witness.behaviour, expectations.length);
     return { status: "verified", evidence, caution: this.cautionFor(witness.trial) };
   }
@@ -119,7 +121,7 @@ export class Verifier {
   }
 
   private async runReferences(reading: Reading, premise: readonly TextEdit[]): Promise<References> {
-    const { harness, alwaysAppends } = this.repair;
+    const { harness, passesOverAdded } = this.repair;
     // A loop that is only slow is its own reference.
     const isRight = this.subject.diagnostic.rule === "quadratic";
     const reference = (visitsAdded: boolean) =>
@@ -133,7 +135,7 @@ export class Verifier {
         if (errorOf(behaviour) && !trial.variation) raising.push(trial);
         continue;
       }
-      const adds = firstNote(behaviour.output, "added") !== null && !alwaysAppends;
+      const adds = firstNote(behaviour.output, "added") !== null && !passesOverAdded;
       const asWorklist = adds ? await this.watch(trial, reference(true)) : null;
       const isAmbiguous = asWorklist !== null && !behaveAlike(asWorklist, behaviour);
       expectations.push({ trial, behaviour, isAmbiguous });
@@ -175,7 +177,7 @@ export class Verifier {
   private cautionFor({ supposition, isReal, variation }: Trial): string | null {
     const { rule, severity } = this.subject.diagnostic;
     if (rule === "quadratic") return null;
-    if (supposition) return `the fault is only possible: ${supposition}`;
+    if (supposition) return `the loop is at fault only if ${supposition}`;
     if (isReal && !variation) return null;
     const isUnsure = severity !== "warning" ? "only generated inputs show the fault" : null;
     return this.repair.cautionOnGenerated ?? isUnsure;

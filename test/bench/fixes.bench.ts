@@ -12,22 +12,25 @@ async function timed(action) {
 }
 
 /** What `fix --write` makes of one program, judged by what the result prints. */
-async function outcomeOf({ file, driver, prints }, text) {
+async function outcomeOf({ file, driver, prints }, { text, applied }) {
   if (text === file.text) return prints === undefined ? "rightly left" : "missed";
-  return (await outputOf(file, text + driver)) === prints ? "right" : "wrong";
+  if ((await outputOf(file, text + driver)) !== prints) return "wrong";
+  return applied.some(({ fix }) => fix.caution) ? "right, unsafe" : "right";
 }
 
 /** How many of the model-labelled programs are fixed, how many rightly, and how long it takes. */
 export default async function benchFixes() {
   const rows = {};
   for (const language of ["javascript", "ruby"]) {
-    const counts = { right: 0, "rightly left": 0, missed: 0, wrong: 0 };
+    const counts = { right: 0, "right, unsafe": 0, "rightly left": 0, missed: 0, wrong: 0 };
     const [offering, fixing] = [[], []];
     for (const program of programsIn(`${language}.txt`)) {
       const { file } = program;
-      const { result, milliseconds } = await timed(() => fixAll(file, context));
+      const { result, milliseconds } = await timed(() =>
+        fixAll(file, context, { unsafe: program.prints !== undefined }),
+      );
       fixing.push(milliseconds);
-      const outcome = await outcomeOf(program, result.text);
+      const outcome = await outcomeOf(program, result);
       counts[outcome]++;
       if (outcome === "missed" || outcome === "wrong") {
         console.log(`${file.path}: ${outcome} (${result.left[0]?.reason ?? "no warning left"})`);

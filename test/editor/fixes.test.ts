@@ -67,6 +67,20 @@ describe("fixes", () => {
     assert.equal(document.getText(), preview.getText());
   });
 
+  it("are applied all at once where they are safe, and say what an unsafe one changes", async () => {
+    const stride = "const b = [1, 2, 3];\nfor (let i = 0; i < b.length; i++) b.splice(i, 1);\n";
+    const document = await open("numbers.js", JAVASCRIPT.text + stride);
+    await eventually(() => assert.equal(vscode.languages.getDiagnostics(document.uri).length, 2));
+    await vscode.commands.executeCommand("editor.action.fixAll");
+    await eventually(() => assert.notEqual(document.getText(), JAVASCRIPT.text + stride));
+    assert.ok(document.getText().endsWith(stride));
+    const unsafe = await eventually(() =>
+      actionTitled(document, /^Step i back.*\(verified; unsafe: /),
+    );
+    assert.match(unsafe.title, /takes every second element of b/);
+    assert.ok(!unsafe.isPreferred);
+  });
+
   it("are not offered on other lines", async () => {
     const document = await open("numbers.js", JAVASCRIPT.text);
     await onlyDiagnostic(document);

@@ -11,6 +11,8 @@ export interface FixLibrary {
   readonly mutators: ReadonlyMap<string, Mutator>;
   /** Methods whose result has each element, or what it maps to, in the slot that it had. */
   readonly wholeCopiers: ReadonlySet<string>;
+  /** Modules whose answers follow from their arguments, so that a made-up answer is a wrong one. */
+  readonly computingModules: ReadonlySet<string>;
   /** It has a method such as `delete_if`, which makes one pass a small edit. */
   readonly hasRemovingWalk: boolean;
 }

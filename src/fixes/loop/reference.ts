@@ -2,7 +2,16 @@
 import type { Code } from "../../ir/code";
 import { functionOf } from "../../ir/tree";
 import type { Reading, Variation } from "../repair";
-import { findAll, isDeclaredIn, isPath, variableIn } from "./code";
+import {
+  callsIn,
+  findAll,
+  isDeclaredIn,
+  isPath,
+  isValueUsed,
+  usesOf,
+  valueOf,
+  variableIn,
+} from "./code";
 import type { FaultyLoop } from "./model";
 import { innerListsOf, repeatedRemovals } from "./removals";
 
@@ -15,6 +24,37 @@ export function watchedVariablesOf({ head }: FaultyLoop): string[] {
     .filter((variable) => !own.includes(variable) && !isDeclaredIn(variable, loop))
     .map(({ name }) => name);
   return [...new Set(names)].filter((name) => /^[\p{ID_Start}_$]/u.test(name));
+}
+
+/** The body neither names an element nor uses the index, so its rounds are only counted. */
+export function onlyCounts({ head, indexUses, removals, walked }: FaultyLoop): boolean {
+  const { counter, index, stride, loop } = head;
+  if (stride !== 1 || indexUses.length > 0 || walked !== "list") return false;
+  if (counter) return counter.bound !== null && usesOf(index, counter.test).length === 1;
+  const takesElement = (code: Code) =>
+    code.kind === "given" &&
+    (code.parent?.kind !== "assign" || variableIn(code.parent.target)?.isRead !== false);
+  return (
+    loop.drive.by === "elements" &&
+    removals.length > 0 &&
+    findAll(head.body, takesElement).length === 0
+  );
+}
+
+/** The imported names whose calls in the loop give a result that it uses. */
+export function librariesUsedBy({ head, library }: FaultyLoop): string[] {
+  const rootOf = (code: Code): Code => (code.kind === "field" ? rootOf(code.object) : code);
+  return callsIn(head.loop)
+    .filter(isValueUsed)
+    .flatMap(({ receiver, traits }) => {
+      const name = rootOf(traits.callee ?? receiver ?? head.loop);
+      // A name that was taken out of a pattern is two steps from its import.
+      const source = rootOf(valueOf(rootOf(valueOf(name))));
+      const module = source.kind === "import" && source.specifier.replace(/^node:|\/.*/g, "");
+      return name.kind === "name" && module && library.computingModules.has(module)
+        ? [name.name]
+        : [];
+    });
 }
 
 /** The lists that a variation rearranges, all alike. */

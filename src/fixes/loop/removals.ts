@@ -131,7 +131,7 @@ function leadsToChange({ program, head, change, via }: Site, call: Call): boolea
   const takesSlot = /^(argument|given)$/.test(slot?.writes[0]?.value.kind ?? "");
   const removesAt = effectOf(change) === "splice" || effectOf(change) === "remove-at";
   const isPlain = call.traits.mutator || program.library.plainMethods.has(call.name);
-  return (!change || (removesAt && takesSlot)) && !isPlain && statementOf(call) === call;
+  return !isPlain && (change ? removesAt && takesSlot : statementOf(call) === call);
 }
 
 /** Whether the function that holds the change makes it whenever it is called. */

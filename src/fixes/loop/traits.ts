@@ -1,6 +1,6 @@
 // The facts about a loop that decide which fixes apply to it.
 import { SPREAD } from "../../ir/build";
-import type { Code } from "../../ir/code";
+import type { Code, Loop } from "../../ir/code";
 import { changedObjectOf, encloses, loopsAround, numberIn } from "../../ir/tree";
 import {
   ancestorsOf,
@@ -56,6 +56,8 @@ export interface LoopTraits {
   readonly appends: "never" | "always" | "guarded" | "requeues";
   /** A function that the body calls appends. The walk passes over that, and a counting loop would not. */
   readonly outgrowsFixedEnd: boolean;
+  /** It only counts its rounds, inside a loop that goes on while the collection has elements. */
+  readonly isDrainedOutside: boolean;
   /** A variable whose collection no other code can hold. */
   readonly isUnshared: boolean;
 }
@@ -86,8 +88,14 @@ export function traitsOf(loop: FaultyLoop): LoopTraits {
     suspends: removesLater(loop) || round.some(({ kind }) => kind === "pause"),
     appends: appendsOf(loop),
     outgrowsFixedEnd: head.counter === null && growsByHelper(loop),
+    isDrainedOutside:
+      indexUses.length === 0 && loopsAround(head.loop).some((outer) => drains(outer, loop)),
     isUnshared: isUnshared(loop),
   };
+}
+
+function drains({ drive }: Loop, { isTarget }: FaultyLoop): boolean {
+  return drive.by === "test" && findAll(drive.test, isTarget).length > 0;
 }
 
 function leavesOf({ head }: FaultyLoop): LoopTraits["leaves"] {

@@ -2,7 +2,6 @@ import { offerFixes } from "../../../src/fixes/offer";
 import { checkFile } from "../../../src/rules/check";
 import { diagnosticOf } from "../../../src/rules/from-finding";
 import { applyEdits } from "../../../src/source/file";
-import { wholeFile } from "../../../src/source/snippet";
 import { inspector } from "../../support/inspect";
 import { platform } from "../../support/platform";
 
@@ -28,6 +27,9 @@ export async function fixesOf(file, options = { verify: false }) {
 }
 
 export async function outputOf(file, text) {
-  const { ending, output } = await inspector.run(wholeFile({ ...file, text }), { steps: 20_000 });
-  return ending.outcome === "finished" ? output : JSON.stringify(ending);
+  const request = { file: { ...file, text }, selection: null, limits: { steps: 20_000 } };
+  const { report } = await inspector.inspect({ ...request, data: "as-is" });
+  return report.outcome === "finished"
+    ? report.output
+    : JSON.stringify(report.error ?? report.limit);
 }

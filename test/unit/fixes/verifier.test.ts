@@ -210,4 +210,79 @@ describe("a verified offer", () => {
     );
     expect(fixes.some(({ isPreferred }) => isPreferred)).toBe(false);
   });
+
+  it("is not verified where a stand-in answers for a library that computes", async () => {
+    const text = (module, test) =>
+      `import * as lib from "${module}";\nconst a = ["x", "y"];\n${sweep.replace("a[i] % 2", test)}`;
+    const [computed] = await verified("a.js", text("node:zlib", "lib.crc32(a[i])"));
+    expect(computed).toMatchObject({
+      status: "unverified",
+      evidence: expect.stringMatching(/stand-in for lib/),
+    });
+    const [asked] = await verified("a.js", text("some-package", "lib.isStale(a[i])"));
+    expect(asked.isPreferred).toBe(true);
+  });
+
+  it("is unsafe where an unknown test sees the collection, or a listener must call back", async () => {
+    const [tested] = await verified(
+      "a.js",
+      `export function f(a) { ${sweep.replace("a[i] % 2", "isSpare(a, a[i])")} }`,
+    );
+    expect(tested).toMatchObject({
+      isPreferred: false,
+      caution: expect.stringMatching(/isSpare.* is given a/),
+    });
+    const [supposed] = await verified(
+      "a.js",
+      `export class Bus {
+        all = [];
+        off(f) { this.all.splice(this.all.indexOf(f), 1); }
+        emit() { for (const f of this.all) f(); }
+      }`,
+    );
+    expect(supposed).toMatchObject({
+      status: "verified",
+      isPreferred: false,
+      caution: expect.stringMatching(/only/),
+    });
+  });
+
+  it("is not offered where the element that it no longer skips makes the code raise", async () => {
+    const loop = "for (const x of a) if (x.done) a.splice(a.indexOf(x), 1);";
+    expect(await verified("a.js", `const a = [{ done: true }, null, {}];\n${loop}`)).toEqual([]);
+  });
+
+  it.each([
+    [
+      "a.js",
+      "const a = [1, 1, 2];\nconst held = () => a;\nfor (const x of held()) if (x < 2) a.splice(a.indexOf(x), 1);",
+      "held()",
+    ],
+    [
+      "a.rb",
+      "@a = [1, 3, 2]\n@a.itself.to_a.each { |n| @a.delete(n) if n.odd? }\nnil",
+      "@a.itself.to_a",
+    ],
+  ])(
+    "speaks in the file's words where the collection has no name in %s",
+    async (path, text, name) => {
+      const [fix] = await verified(path, text);
+      expect(fix.title).toBe(`Walk a copy of ${name}`);
+      expect(fix.evidence).toMatch(/visits all 3$/);
+    },
+  );
+
+  it("removes no bystander where only an inner list with a double shows it", async () => {
+    const text = `const a = [1, 2, 3], b = [1, 2];
+      a.forEach((x, i) => { for (const y of b) if (x === y) a.splice(i, 1); });`;
+    const byOffset = [
+      ["a.forEach(", "let gone = 0; a.slice().forEach("],
+      ["splice(i,", "splice(i - gone++,"],
+    ];
+    expect(await judge("a.js", text, ...byOffset)).toBe("failed");
+    expect((await verified("a.js", text)).map(({ id }) => id)).toEqual([
+      "step-back",
+      "remove-after",
+    ]);
+  });
 });

@@ -1,12 +1,13 @@
 // The edits that watch a loop and turn it into its reference. They call into ./guest.
 import type { AnyNode } from "acorn";
 import { insert, replace } from "../../../fixes/layout";
-import { findAll, isPath, usesOf } from "../../../fixes/loop/code";
+import { findAll, isPath } from "../../../fixes/loop/code";
 import { hasFixedBound, slotUsesOf } from "../../../fixes/loop/plans";
 import {
   isHeldLocally,
   listsToVary,
   onceOnlySlotsOf,
+  onlyCounts,
   positionUsesOf,
   staleIndicesOf,
   watchedVariablesOf,
@@ -109,18 +110,15 @@ function reference(loop: Loop, reading: Reading, visitsAdded: boolean): TextEdit
     return [...wrapAll(removing, "__fix.take"), ...wrapAll(reads, "__fix.slotOf")];
   }
   const holdsValues = head.form !== "counted" && slotUsesOf(model).length === 0;
-  const cursor = `__fix.cursor("${reading}", ${visitsAdded}, ${holdsValues})`;
+  const cursor = onlyCounts(model)
+    ? `__fix.tally(${visitsAdded})`
+    : `__fix.cursor("${reading}", ${visitsAdded}, ${holdsValues})`;
   const position = head.form === "counted" ? "__fixCursor.position" : "__fix.position()";
   const inBody = [
     ...positionUsesOf(model, reading).map((use) => replaceUse(script, use, position)),
     ...wrapAll(onceOnlySlotsOf(model), "__fix.once"),
   ];
-  if (head.form === "counted") {
-    const { index, stride } = model.head;
-    const isOnlyTested = usesOf(index, head.test).length === 1 && head.bound !== null;
-    const onlyCounts = stride === 1 && model.indexUses.length === 0 && isOnlyTested;
-    return [...steered(loop, head, onlyCounts ? `__fix.tally(${visitsAdded})` : cursor), ...inBody];
-  }
+  if (head.form === "counted") return [...steered(loop, head, cursor), ...inBody];
   const view = `__fix.over(${cursor}, ${list})`;
   if (head.form === "callback" && !head.isMethod) return [asMethod(loop, head, view), ...inBody];
   if (head.form !== "for-in") return [replace(collection, view), ...inBody];

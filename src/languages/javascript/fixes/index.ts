@@ -40,6 +40,10 @@ export const repairer: Repairer = {
   library: {
     mutators: MUTATORS,
     wholeCopiers: names(SPREAD, "slice concat map Array.from _.clone _.cloneDeep structuredClone"),
+    computingModules: names(
+      "assert buffer crypto events path punycode querystring string_decoder url util zlib",
+      "lodash lodash-es underscore",
+    ),
     hasRemovingWalk: false,
   },
   printers: ["log"],

@@ -7,6 +7,7 @@ import {
   isHeldLocally,
   listsToVary,
   onceOnlySlotsOf,
+  onlyCounts,
   positionUsesOf,
   staleIndicesOf,
   watchedVariablesOf,
@@ -100,11 +101,9 @@ function reference(loop: Loop, reading: Reading, visitsAdded: boolean): TextEdit
       }),
     ...wrapAll(onceOnlySlotsOf(model), "once"),
   ];
-  if (head.form === "while") {
-    const cursor = indexUses.length === 0 ? `Tally.new(${visitsAdded})` : `Cursor.new(${settings})`;
-    return [...steered(loop, head, cursor), ...inBody];
-  }
-  const view = `FixHarness.over((${list}), ${settings})`;
+  const cursor = `FixHarness::${onlyCounts(model) ? `Tally.new(${visitsAdded})` : `Cursor.new(${settings})`}`;
+  if (head.form === "while") return [...steered(loop, head, cursor), ...inBody];
+  const view = `FixHarness.over((${list}), -> { ${cursor} })`;
   if (head.form === "walk") {
     const { receiver, node } = head;
     const start = script.spanOf(node).start;
@@ -132,7 +131,7 @@ function steered({ model, script, list }: Loop, head: WhileHead, cursor: string)
   const { start } = script.spanOf(script.statementOf(head.node));
   const firstRound = head.testsFirst ? "" : `${advance}; `;
   return [
-    insert(start, `__fix_cursor = FixHarness::${cursor}; ${firstRound}`),
+    insert(start, `__fix_cursor = ${cursor}; ${firstRound}`),
     replace(head.test, `(${steps.join("; ")})`),
   ];
 }

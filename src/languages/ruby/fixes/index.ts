@@ -36,6 +36,7 @@ export const repairer: Repairer = {
   library: {
     mutators: MUTATORS,
     wholeCopiers: names(SPREAD, "dup clone entries to_a map collect"),
+    computingModules: names(),
     hasRemovingWalk: true,
   },
   printers: ["puts", "print", "p", "pp"],

@@ -13,7 +13,7 @@ export class Tally {
 
   constructor(private readonly visitsAdded: boolean) {}
 
-  advance(collection: ArrayLike<unknown>, start: number): boolean {
+  advance(collection: ArrayLike<unknown>, start = 0): boolean {
     const now = Array.from(collection);
     const before = this.contents;
     const added = [...new Set(now)]

@@ -1,5 +1,7 @@
 const MAX_DEPTH = 6;
 const MAX_VALUES = 5000;
+// Taken now: once the model of the DOM is loaded, this no longer holds for its lists.
+const { isArray } = Array;
 
 /** All that a value holds, as text. It calls no getter of the program's. */
 export function dump(root: unknown): string {
@@ -26,7 +28,7 @@ function nameOf(callable: object): string {
 
 function showObject(value: object, show: (value: unknown) => string): string {
   if (value instanceof Date) return `Date(${value.getTime()})`;
-  if (Array.isArray(value)) {
+  if (isArray(value)) {
     // The model of a DOM collection is an array without an array's methods.
     const length = Math.min(value.length, MAX_VALUES);
     return `[${Array.from({ length }, (_, slot) => show(value[slot])).join(", ")}]`;

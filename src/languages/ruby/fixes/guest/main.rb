@@ -21,7 +21,7 @@ module FixHarness
 
     def note(kind, text) = STDOUT.write("#{NOTE_MARK}#{kind} #{text}\n")
 
-    def over(collection, *settings) = collection && Walk.new(collection, settings)
+    def over(collection, make_cursor) = collection && Walk.new(collection, make_cursor)
 
     def slot = latest.slot
 

@@ -10,7 +10,9 @@ module FixHarness
 
     def slot = 0
 
-    def advance(collection, start)
+    def value = nil
+
+    def advance(collection, start = 0)
       now = collection.each_with_object({}.compare_by_identity) do |value, counts|
         counts[value] = counts.fetch(value, 0) + 1
       end

@@ -3,9 +3,9 @@ module FixHarness
   class Walk
     include Enumerable
 
-    def initialize(collection, settings)
+    def initialize(collection, make_cursor)
       @collection = collection
-      @settings = settings
+      @make_cursor = make_cursor
     end
 
     def each
@@ -45,7 +45,7 @@ module FixHarness
     private
 
     def visit(contents)
-      cursor = Cursor.new(*@settings)
+      cursor = @make_cursor.call
       yield cursor while cursor.advance(contents.call)
       @collection
     end
