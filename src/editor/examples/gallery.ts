@@ -20,6 +20,17 @@ export const GALLERY = [
   { name: "shared-rows", title: "Shared rows", detail: "One array fills every slot of a grid" },
   { name: "leave-one-out", title: "Leave one out", detail: "Slices on both sides of the cursor" },
   { name: "windows", title: "Sliding windows", detail: "Each round reads its neighbours" },
+  {
+    name: "binary-search",
+    title: "A binary search",
+    detail: "Three cursors close in on one element",
+  },
+  {
+    name: "accumulator",
+    title: "An accumulator",
+    detail: "Each round hands its result to the next",
+  },
+  { name: "off-by-one", title: "Off by one", detail: "The last round reads beyond the end" },
 ] as const;
 
 export const GALLERY_LANGUAGES = [

@@ -13,6 +13,9 @@ const FINDINGS = {
   "shared-rows": ["aliased"],
   "leave-one-out": [],
   windows: [],
+  "binary-search": [],
+  accumulator: [],
+  "off-by-one": ["past-end"],
 };
 
 const examples = GALLERY.flatMap(({ name }) =>
