@@ -1,23 +1,9 @@
-// npm run screenshots: takes the pictures in media/screenshots again, and draws the icon.
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import * as esbuild from "esbuild";
-import { main, root } from "./run.mjs";
-import { build } from "./set-up.mjs";
+// npm run screenshots: takes the pictures and the animation in media/screenshots again, and draws
+// the icon. With `everyday [PATTERN]`, it makes contact sheets of the everyday loops instead.
+import { main, run } from "./run.mjs";
 
 await main(async () => {
-  build();
-  // The scenes use the browser tests' harness, which is TypeScript.
-  const outfile = join(root, ".cache/take-screenshots.mjs");
-  await esbuild.build({
-    absWorkingDir: root,
-    entryPoints: ["test/e2e/screenshots.ts"],
-    outfile,
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    packages: "external",
-    external: ["./scripts/*"],
-  });
-  await (await import(pathToFileURL(outfile))).takeScreenshots(join(root, "media"));
+  const [set = "media", ...args] = process.argv.slice(2);
+  if (set !== "media" && set !== "everyday") throw new Error(`There is no set "${set}".`);
+  run(process.execPath, ["scripts/scene.mjs", `test/e2e/screenshots/${set}.ts`, ...args]);
 });
