@@ -58,7 +58,7 @@ export function activate(context: vscode.ExtensionContext): void {
     { dispose: disposeLog },
     changes,
     changes.onDidChange((change) => {
-      if (change.isOnDisk) panel.changedOnDisk(change.uri);
+      if (change.isOnDisk) panel.changedOnDisk(change);
       if (!everImported.dependsOn(change)) return;
       // What was run for one file may have imported the one that changed.
       runs.forget();

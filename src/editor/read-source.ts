@@ -29,13 +29,10 @@ export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
 
 /**
  * Serves the imports of the document at `from` to the core's thread, from the workspace only.
- * `asked` collects what was asked for; a function hears of each file that was found.
+ * `asked` collects what was asked for.
  */
-export function importReader(
-  from: vscode.Uri,
-  asked?: Dependencies | ((uri: vscode.Uri) => void),
-): ReadSource {
-  const records = asked instanceof Dependencies ? [everImported, asked] : [everImported];
+export function importReader(from: vscode.Uri, asked?: Dependencies): ReadSource {
+  const records = asked ? [everImported, asked] : [everImported];
   async function locate(path: string, add: "addFile" | "addFolder"): Promise<vscode.Uri> {
     const uri = uriOf(posix.normalize(path), from);
     for (const record of records) record[add](uri);
@@ -47,7 +44,6 @@ export function importReader(
     try {
       const uri = await locate(path, "addFile");
       const file = await readFile(uri);
-      if (typeof asked === "function") asked(uri);
       return { ...file, path: posix.normalize(path) };
     } catch {
       // Resolving an import tries several names, most of which do not exist.

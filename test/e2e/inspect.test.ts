@@ -66,7 +66,7 @@ test("JavaScript: right-click, step both ways, edit, and see the new verdict", a
   await vscode.replace("1, 7, 3, 5", "2, 4, 9, 6");
   await verdict(vscode).toMatch(/never visited: 6/);
   await vscode.replace("9", "8");
-  await verdict(vscode).toMatch(/every element was visited once/i);
+  await verdict(vscode).toMatch(/^Not tested: .*splice/);
   await vscode.screenshot("inspect-js-edited");
 });
 
@@ -89,16 +89,16 @@ test("a method with no data: an edited input changes the verdict, and is remembe
   await vscode.screenshot("inspect-no-data");
 
   const input = vscode.panel.getByRole("textbox", { name: "this.vans" });
-  const mine = '[{ state: "new" }, { state: "retired" }]';
+  const mine = '[{ state: "retired" }, { state: "mine" }]';
   await input.fill(mine);
   await input.press("Enter");
-  await verdict(vscode).toMatch(/visited once/);
+  await verdict(vscode).toMatch(/never visited.*mine/);
 
   await vscode.closeEditors();
   await vscode.open("fleet.ts");
   await vscode.replace("import", "// An edit elsewhere.\n\nimport");
   await vscode.inspect("van.state");
-  await verdict(vscode).toMatch(/visited once/);
+  await verdict(vscode).toMatch(/never visited.*mine/);
   await button(vscode, /of yours/).click();
   expect(await input.inputValue()).toBe(mine);
 });

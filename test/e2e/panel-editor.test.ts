@@ -6,7 +6,6 @@ import { JAVASCRIPT } from "../support/odd-numbers";
 import { PanelDriver } from "./panel/driver";
 import { inspectByRightClick, verdict } from "./support/journeys";
 import { useWorkbench } from "./support/suite";
-import type { Workbench } from "./support/workbench";
 
 const SECOND_LOOP = `const words = ["ab", "cd", "ef"];
 words.forEach((word, at) => words.splice(at, 1));
@@ -22,16 +21,6 @@ const workbench = useWorkbench({
     "data.js": "export const numbers = [1, 7, 3, 5];\n",
   },
 });
-
-/** The editor draws these notes as generated content, so they are not in its text. */
-function notes(vscode: Workbench): Promise<string> {
-  return vscode.editor.locator(".view-line span").evaluateAll((all) =>
-    all
-      .map((span) => getComputedStyle(span, "::after").content)
-      .filter((content) => content !== "none")
-      .join("\n"),
-  );
-}
 
 test("the caret in another loop offers that loop", async () => {
   const vscode = workbench();
@@ -53,16 +42,16 @@ test("the step shows at the end of its line, unless that is switched off", async
   const vscode = workbench();
   await vscode.open("two.js");
   await inspectByRightClick(vscode, JAVASCRIPT);
-  await expect.poll(() => notes(vscode)).toMatch(/remove 1/);
+  await expect.poll(() => vscode.lineNotes()).toMatch(/remove 1/);
   await vscode.screenshot("line-notes");
 
   const path = join(vscode.folder, ".vscode/settings.json");
   const before = readFileSync(path, "utf8");
   const off = { ...JSON.parse(before), "iterationInspector.inlineValues.enabled": false };
   writeFileSync(path, JSON.stringify(off));
-  await expect.poll(() => notes(vscode)).toBe("");
+  await expect.poll(() => vscode.lineNotes()).toBe("");
   writeFileSync(path, before);
-  await expect.poll(() => notes(vscode)).toMatch(/remove 1/);
+  await expect.poll(() => vscode.lineNotes()).toMatch(/remove 1/);
 });
 
 test("the panel and its inputs follow a renamed file", async () => {
@@ -83,7 +72,7 @@ test("the panel and its inputs follow a renamed file", async () => {
   await vscode.panel.locator(".subject", { hasText: "after.js" }).waitFor();
   await verdict(vscode).toMatch(/9 and 5/);
   await vscode.replace("=== 1", "=== 0");
-  await verdict(vscode).toMatch(/visited once/);
+  await verdict(vscode).toMatch(/^Not tested/);
 });
 
 test("the panel follows an example that is saved", async () => {
@@ -101,4 +90,14 @@ test("the panel follows an example that is saved", async () => {
   await vscode.page.getByRole("tab", { name: "Iteration: mine.js" }).waitFor();
   await vscode.replace("1, 7", "1, 9");
   await verdict(vscode).toMatch(/9 and 5/);
+});
+
+test("the hover and the panel follow an import that changes on disk", async () => {
+  const vscode = workbench();
+  await vscode.open("importer.js");
+  await vscode.hover("splice", "7 and 5");
+  await inspectByRightClick(vscode, JAVASCRIPT);
+  writeFileSync(join(vscode.folder, "data.js"), "export const numbers = [1, 9, 3, 5];\n");
+  await verdict(vscode).toMatch(/9 and 5/);
+  await vscode.hover("splice", "9 and 5");
 });

@@ -94,7 +94,7 @@ describe("a loop that skips", () => {
     await panel.root.getByRole("alert").filter({ hasText: /\w/ }).waitFor();
     await panel.screenshot("input-error");
     await panel.vscode.page.keyboard.type("  6]");
-    await panel.verdict.getByRole("img", { name: "No problem" }).waitFor();
+    await panel.verdict.getByRole("img", { name: "Inconclusive" }).waitFor();
     expect(await field.inputValue()).toBe("[2, 4,  6]");
     await panel.root.getByText("yours", { exact: true }).waitFor();
 

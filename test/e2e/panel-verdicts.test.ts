@@ -18,6 +18,13 @@ const EMITTER = `export class Emitter {
   }
 }
 `;
+const REMOVES_AHEAD = `const players = ["ann", "bob", "cy", "dee"];
+const beats = { ann: "dee" };
+for (const player of players) {
+  const loser = players.indexOf(beats[player]);
+  if (loser >= 0) players.splice(loser, 1);
+}
+`;
 const NEVER_REMOVES = `export function prune(jobs) {
   for (const job of jobs) {
     if (jobs.length > 5000) {
@@ -57,7 +64,7 @@ const workbench = useWorkbench({
   files: {
     "fault.js": JAVASCRIPT.text,
     "possible.js": EMITTER,
-    "clean.js": JAVASCRIPT.text.replace("1, 7, 3, 5", "2, 4, 6, 7"),
+    "clean.js": REMOVES_AHEAD,
     "inconclusive.js": NEVER_REMOVES,
     "world.js": WORLD,
     "bullet.js": BULLET,
@@ -65,16 +72,6 @@ const workbench = useWorkbench({
   viewport: { width: 1280, height: 680 },
   reducedMotion: true,
 });
-
-/** The parts of the panel that do not lie wholly in its window. */
-function outOfView({ root }: PanelDriver): Promise<string[]> {
-  return root.locator("html").evaluate(() =>
-    [".verdict", ".strip", ".narration"].filter((part) => {
-      const { top, bottom } = document.querySelector(part)!.getBoundingClientRect();
-      return top < 0 || bottom > window.innerHeight;
-    }),
-  );
-}
 
 test.each([
   { conclusion: "fault", badge: "Problem", label: "⚠ Problem" },
@@ -98,7 +95,7 @@ test.each([
   await vscode.screenshot(`verdict-panel-${conclusion}`);
   expect(await panel.verdict.getAttribute("data-conclusion")).toBe(conclusion);
   expect(await panel.root.locator(".badge.conclusion").innerText()).toBe(badge);
-  expect(await outOfView(panel)).toEqual([]);
+  expect(await panel.outOfView()).toEqual([]);
   expect(await panel.seriousViolations()).toEqual([]);
   if (conclusion !== "fault") {
     const reason = await panel.verdict.locator("p").first().innerText();
@@ -126,7 +123,7 @@ test("the calls that lead to the change open other files, from the hover and the
   await chain.waitFor();
   await panel.root.locator(".fixes-due").waitFor({ state: "detached" });
   await vscode.screenshot("chain-panel");
-  expect(await outOfView(panel)).toEqual([]);
+  expect(await panel.outOfView()).toEqual([]);
   await chain.getByRole("button", { name: /destroy/ }).click();
   await bulletTab.waitFor();
 });

@@ -1,4 +1,4 @@
-import type { Cell } from "../../src/trace/view";
+import type { Cell, Field } from "../../src/trace/view";
 import { classes } from "../common/format";
 import { fieldLines } from "./labels";
 import { describeCell, linkLetter, markClasses } from "./marks";
@@ -16,13 +16,14 @@ interface Props {
   readonly isWalked: boolean;
   /** The colour of the cursor on it, if there is one. */
   readonly hue: string | undefined;
+  readonly secondField: Field | undefined;
   readonly hasLongValues: boolean;
   readonly isOpen: boolean;
   readonly onToggle: () => void;
 }
 
 export function CellBox(props: Props) {
-  const { cell, column, isWalked, hue, hasLongValues, isOpen, onToggle } = props;
+  const { cell, column, isWalked, hue, secondField, hasLongValues, isOpen, onToggle } = props;
   const description = describeCell(cell, isWalked);
   const shared = {
     class: classes("cell", markClasses(cell, isWalked), hue, hue && "is-current"),
@@ -33,6 +34,11 @@ export function CellBox(props: Props) {
   const content = (
     <>
       <Preview cell={cell} isLong={hasLongValues} />
+      {secondField && (
+        <bdi class="cell-field">
+          {secondField.name}: {secondField.preview}
+        </bdi>
+      )}
       {cell.link !== undefined && <span class="cell-link">{linkLetter(cell.link)}</span>}
       {TAGS[cell.state] && <span class="cell-tag">{TAGS[cell.state]}</span>}
     </>

@@ -4,7 +4,7 @@ import { Icon, IconButton } from "../common/icon";
 
 interface Props {
   readonly preview: string;
-  readonly fields: readonly Field[] | undefined;
+  readonly fields?: readonly Field[];
   readonly onClose: () => void;
 }
 

@@ -1,8 +1,14 @@
 // Ways to fit a preview into a small box. They only cut text, and know no language's grammar.
 const ROOM = 7;
+const LONGEST_CHIP = 10;
 const OBJECT = /^(?:#<((?:struct |data )?[\w:]+) (.+?)>?|([\w$ ]*)\{(.+?)\}?)$/s;
 const FIELD = /^(.+?)(?:: | ?=> ?|=)(.+)$/s;
 const TOKEN = /"(?:[^"\\]|\\.)*"?|, |[^]/g;
+
+/** A preview cut to fit a chip. */
+export function shorten(preview: string): string {
+  return preview === "undefined" ? "undef" : cut(preview, LONGEST_CHIP);
+}
 
 export type Labeller = (preview: string) => string;
 

@@ -3,17 +3,16 @@ import type { Row } from "../../src/trace/view";
 import { clamp, classes } from "../common/format";
 import { windowOf } from "./columns";
 import { CURSOR_GLYPHS } from "./cursors";
-import type { Labeller } from "./labels";
+import { shorten } from "./labels";
 import { markClasses } from "./marks";
 
 interface Props {
   readonly row: Row;
   readonly capacity: number;
-  readonly labelOf: Labeller;
 }
 
 /** A glimpse of the collection; the text beside it says the same in words. */
-export function MiniRow({ row, capacity, labelOf }: Props) {
+export function MiniRow({ row, capacity }: Props) {
   const given = windowOf(row);
   const cursor = row.cursors.find(({ role }) => role === "read")?.slot;
   const wanted = (cursor ?? given.first) - Math.floor((capacity - 1) / 2);
@@ -29,7 +28,7 @@ export function MiniRow({ row, capacity, labelOf }: Props) {
       <Edge hasMore={first > 0} hasCursor={isBeforeStart} />
       {row.cells.slice(first - given.first, end - given.first).map((cell) => (
         <span class={classes("chip", markClasses(cell), hasCursor(cell.slot) && "is-current")}>
-          {cell.isHole ? "" : labelOf(cell.key ?? cell.preview)}
+          {cell.isHole ? "" : shorten(cell.key ?? cell.preview)}
         </span>
       ))}
       <Edge hasMore={end < row.length} hasCursor={isPastEnd} />

@@ -8,6 +8,8 @@ const NARROWEST = 52;
 /** Below this nobody can tell one long value from the next. */
 const NARROWEST_FOR_LONG_VALUES = 72;
 const WIDEST = 220;
+/** An object shows one more field under its label. */
+const CHARACTERS_FOR_A_FIELD = 8;
 const MOST_CELLS = 40;
 /** Enough to see an element leave, its neighbour slide in and the cursor pass on. */
 const WANTED_CELLS = 4;
@@ -38,8 +40,8 @@ export function extendedBy(extent: Extent, rows: readonly Row[]): Extent {
   return { characters: Math.max(extent.characters, indexCharacters, ...texts), slots };
 }
 
-function charactersOf({ preview, key = "", isHole }: Cell): number {
-  return isHole ? 0 : Math.max(preview.length, key.length);
+function charactersOf({ preview, key = "", isHole, fields }: Cell): number {
+  return isHole ? 0 : Math.max(preview.length, key.length, fields ? CHARACTERS_FOR_A_FIELD : 0);
 }
 
 /** All cells have one width, so that a shift is plain to see and rows line up. */

@@ -2,7 +2,6 @@ import type { Cell } from "../../src/trace/view";
 import { formatNumber } from "../common/format";
 import type { Column } from "./columns";
 import { CursorLabel } from "./cursors";
-import { labellerFor } from "./labels";
 
 /** The words under a slot: its cursors, and what the step did to it. */
 export function SlotNotes({ column: { cell, cursors }, at }: { column: Column; at: number }) {
@@ -21,8 +20,8 @@ export function SlotNotes({ column: { cell, cursors }, at }: { column: Column; a
   );
 }
 
-function changeWords({ change, preview, was, shift }: Cell): string | null {
-  if (was !== undefined) return `was ${labellerFor([was, preview])(was)}`;
+function changeWords({ change, was, shift }: Cell): string | null {
+  if (was !== undefined) return `was ${was}`;
   if (change) return { inserted: "new", overwritten: "written", copied: "copied" }[change];
   if (shift === 0) return null;
   return shift < 0 ? `← ${formatNumber(-shift)}` : `${formatNumber(shift)} →`;

@@ -1,10 +1,12 @@
 import { useRef } from "preact/hooks";
 import type { Cell, Row } from "../../src/trace/view";
 import { classes } from "../common/format";
+import { useAccumulated } from "../common/measure";
 import { CellBox } from "./cell-box";
 import { columnsOf, type Column } from "./columns";
 import { useHue } from "./cursors";
 import { useMotion } from "./motion";
+import { secondFieldOf } from "./second-field";
 import { CELL_GAP, type Sizing } from "./sizing";
 import { SlotNotes } from "./slot-notes";
 
@@ -27,6 +29,10 @@ export function Strip({ row, step, sizing, isWalked, opened, onToggle }: Props) 
     cell ? "var(--cell-width)" : "minmax(0, var(--cell-width))",
   );
   const keyOf = uniqueKeys();
+  const secondField = useAccumulated<string | undefined>(
+    row.name,
+    (earlier) => earlier ?? secondFieldOf(row.cells),
+  );
   const hueOf = useHue();
 
   function drawBox({ cell, cursors, kind, slot }: Column, column: number) {
@@ -44,6 +50,7 @@ export function Strip({ row, step, sizing, isWalked, opened, onToggle }: Props) 
         column={column}
         isWalked={isWalked}
         hue={hueOf(cursors)}
+        secondField={cell.fields?.find(({ name }) => name === secondField)}
         hasLongValues={sizing.text === "long"}
         isOpen={cell === opened}
         onToggle={() => onToggle(cell)}

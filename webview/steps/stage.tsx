@@ -30,8 +30,17 @@ export function Stage({ model: { scope, sizing, paging }, frame, title, children
   const indexLabels = useAccumulated<string[]>(scope, (earlier = []) => [
     ...new Set([...earlier, ...indexLabelsOf(frame)]),
   ]);
-  const walked = !grid && run.collection !== "" ? frame.rows[0] : undefined;
-  const others = frame.rows.filter((row) => row !== walked && row.name !== grid?.name);
+  const [first, ...rest] = frame.rows;
+  const own = run.collection === "" ? undefined : first;
+  // A grid takes the walked row's place, whether that is the outer array or an inner one.
+  const walked = grid ? undefined : own;
+  const others = (own ? rest : frame.rows).filter(({ name }) => name !== grid?.name);
+  // A merge walks two collections, which belong together. A problem's verdict leaves no room.
+  const partner = useAccumulated<string | undefined>(
+    scope,
+    (earlier) => earlier ?? others.find(({ cursors }) => cursors.length > 0)?.name,
+  );
+  const isPartner = ({ name }: Row) => name === partner && frame.problemMarks.length === 0;
   const hasCells = grid !== undefined || walked !== undefined;
   const loop = (
     <>
@@ -60,6 +69,7 @@ export function Stage({ model: { scope, sizing, paging }, frame, title, children
       <div class="stage">
         {grid && <GridView grid={grid}> · {loop}</GridView>}
         {walked && drawRow(walked, -1)}
+        {walked && others.filter(isPartner).map(drawRow)}
         {!hasCells && <div class="row-caption muted">{loop}</div>}
         {!hasCells && <VariableList frame={frame} areBoxes />}
         <Narration frame={frame} />
@@ -67,8 +77,8 @@ export function Stage({ model: { scope, sizing, paging }, frame, title, children
           {`${title ? `${title}. ` : ""}${position}. ${plainText(sentence)}`}
         </div>
         {hasCells && <VariableList frame={frame} areBoxes={false} />}
-        {others.map(drawRow)}
-        {run.hasChanges && walked && (
+        {others.filter((row) => !walked || !isPartner(row)).map(drawRow)}
+        {run.hasChanges && own && (
           <div class="observed">
             <span class="muted" title="What a helper, a listener or another thread would read now">
               <Icon name="eye" /> Other code now sees <code>{frame.observed}</code>

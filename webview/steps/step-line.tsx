@@ -20,9 +20,7 @@ export function StepLineContent({ line, columns, isParting }: Props) {
       <span class="step-flag">
         <Flag line={line} isParting={isParting} />
       </span>
-      {columns.chipCount > 0 && line.row && (
-        <MiniRow row={line.row} capacity={columns.chipCount} labelOf={columns.labelOf} />
-      )}
+      {columns.chipCount > 0 && line.row && <MiniRow row={line.row} capacity={columns.chipCount} />}
       <span class="step-text" title={plainText(line.text)}>
         <SentenceText sentence={line.text} withoutLinks />
       </span>
@@ -62,9 +60,9 @@ export function StepListHeader({ columns }: { columns: Columns }) {
       <span class="step-flag" />
       {columns.chipCount > 0 && <span class="chips" />}
       <span class="step-text">what happens</span>
-      {columns.variables.map(({ key, name, width }) => (
+      {columns.variables.map(({ key, name, heading, width }) => (
         <bdi key={key} class="step-variable" style={{ width: `${width}px` }} title={name}>
-          {name}
+          {heading}
         </bdi>
       ))}
       {columns.hasPlace && <span class="step-place" />}

@@ -1,6 +1,5 @@
-import type { StepLine } from "../../src/trace/view";
-import { plainText } from "../../src/trace/view";
-import { labellerFor } from "../cells/labels";
+import { plainText, type StepLine } from "../../src/trace/view";
+import { shorten } from "../cells/labels";
 import { clamp, formatNumber } from "../common/format";
 import { useAccumulated } from "../common/measure";
 import { withColumnsOf, type VariableColumn } from "./variables";
@@ -15,7 +14,7 @@ const FEWEST_CHIPS = 3;
 const SIGN_WIDTH = 14;
 const TEXT_CHARACTER_WIDTH = 7;
 const NARROWEST_TEXT = 110;
-const WIDEST_TEXT = 250;
+const WIDEST_TEXT = 230;
 const PLACE_WIDTH = 60;
 /** The flag, the gaps and the scroll bar. */
 const MARGINS = 56;
@@ -37,8 +36,7 @@ export function useColumns(
   const rows = lines.flatMap(({ row }) => row ?? []);
   const cells = rows.flatMap((row) => row.cells).filter(({ isHole }) => !isHole);
   const previews = [...new Set(cells.map(({ key, preview }) => key ?? preview))];
-  const labelOf = labellerFor(previews);
-  const characters = useLargest(previews.map((preview) => labelOf(preview).length));
+  const characters = useLargest(previews.map((preview) => shorten(preview).length));
   const longestRow = useLargest(rows.map((row) => row.cells.length));
   const longestText = useLargest(lines.map(({ text }) => plainText(text).length));
   const variables = useAccumulated<VariableColumn[]>(scope, (earlier = []) =>
@@ -59,7 +57,6 @@ export function useColumns(
   const chipsWidth = chipCount > 0 ? chipCount * pitch + 2 * SIGN_WIDTH : 0;
   return {
     variables,
-    labelOf,
     chipCount,
     hasPlace: room - chipsWidth >= PLACE_WIDTH,
     style: {

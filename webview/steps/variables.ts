@@ -4,19 +4,33 @@ import { plainText, type Frame, type StepLine, type Variable } from "../../src/t
 import { clamp } from "../common/format";
 
 const CHARACTER_WIDTH = 7.3;
-const COLUMN_PADDING = 10;
+const COLUMN_PADDING = 13;
 const FEWEST_CHARACTERS = 2;
 const MOST_CHARACTERS = 18;
+const LONGEST_TEST_NAME = 10;
+const ROLES: readonly Variable["role"][] = ["variable", "test", "result", "value"];
 
 /** A column of the step list. */
 export interface VariableColumn {
   readonly key: string;
+  readonly role: Variable["role"];
   readonly name: string;
+  readonly heading: string;
   readonly width: number;
 }
 
 export function keyOf({ role, name }: Variable): string {
   return `${role} ${name}`;
+}
+
+export function inOrder<Item extends Pick<Variable, "role">>(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+}
+
+/** A long test would crowd out the values, and a test of one word would pass for a variable. */
+function shortNameOf({ role, name }: Variable): string {
+  const isUnfit = name.length > LONGEST_TEST_NAME || !name.includes(" ");
+  return role === "test" && isUnfit ? "test" : name;
 }
 
 /** Columns are only added and widened, so that the list holds still while it scrolls. */
@@ -28,17 +42,24 @@ export function withColumnsOf(
   for (const variable of lines.flatMap(({ variables }) => variables ?? [])) {
     // Only the last step has the loop's value, and that step's line is the place for it.
     if (variable.role === "value") continue;
-    const { name, preview } = variable;
+    const { role, name, preview } = variable;
+    const heading = shortNameOf(variable);
     const key = keyOf(variable);
     const characters = clamp(
-      Math.max(name.length, preview.length),
+      Math.max(heading.length, preview.length),
       FEWEST_CHARACTERS,
       MOST_CHARACTERS,
     );
     const width = Math.ceil(characters * CHARACTER_WIDTH) + COLUMN_PADDING;
-    columns.set(key, { key, name, width: Math.max(width, columns.get(key)?.width ?? 0) });
+    columns.set(key, {
+      key,
+      role,
+      name,
+      heading,
+      width: Math.max(width, columns.get(key)?.width ?? 0),
+    });
   }
-  return [...columns.values()];
+  return inOrder([...columns.values()]);
 }
 
 /** What stands between a variable's name and its value. */
@@ -48,8 +69,8 @@ export function signOf({ role }: Variable): string {
 
 /** What the editor writes at the ends of the loop's lines. */
 export function notesOf({ variables = [], place, kind, brief }: Frame): LineNote[] {
-  const notes = variables.flatMap((variable) => {
-    const text = `${variable.name} ${signOf(variable)} ${variable.preview}`;
+  const notes = inOrder(variables).flatMap((variable) => {
+    const text = `${shortNameOf(variable)} ${signOf(variable)} ${variable.preview}`;
     return variable.place ? [{ place: variable.place, text }] : [];
   });
   // "visit 7" adds nothing to "number = 7" on the same line.

@@ -8,7 +8,7 @@ import type { Core } from "../core/client";
 import type { DiagnosticStore } from "../diagnostics/store";
 import { isEditable, rangeOf, sourceOf, subjectOf } from "../documents";
 import type { FixFinder } from "../fixes/finder";
-import { inBackground, messageOf } from "../log";
+import { inBackground, log, messageOf } from "../log";
 import { importReader } from "../read-source";
 import { isOn, severityOf } from "../settings";
 import { within } from "../timing";
@@ -45,7 +45,7 @@ export class HoverProvider implements vscode.HoverProvider {
     token: vscode.CancellationToken,
   ): Promise<vscode.Hover | undefined> {
     if (!isOn("hovers.enabled", document) || !isEditable(document)) return undefined;
-    const explanation = await this.explain(document, document.offsetAt(position));
+    const explanation = await this.explain(document, document.offsetAt(position), token);
     if (!explanation || token.isCancellationRequested) return undefined;
 
     const markdown = new vscode.MarkdownString(
@@ -88,12 +88,16 @@ export class HoverProvider implements vscode.HoverProvider {
   private async explain(
     document: vscode.TextDocument,
     offset: number,
+    token: vscode.CancellationToken,
   ): Promise<Explanation | null> {
     const file = sourceOf(document);
     if (file.text.length > MAX_FILE_BYTES) return null;
-    const explanation = await this.core.call((service) =>
-      service.explain(file, offset, importReader(document.uri)),
-    );
+    const explanation = await this.core
+      .call((service) => service.explain(file, offset, importReader(document.uri)), { token })
+      .catch((error: unknown) => {
+        if (!token.isCancellationRequested) log().warn(`No hover: ${messageOf(error)}`);
+        return null;
+      });
     if (explanation?.diagnostic) {
       return severityOf(explanation.diagnostic, document) === undefined ? null : explanation;
     }

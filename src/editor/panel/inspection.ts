@@ -1,11 +1,12 @@
 import { proxy } from "comlink";
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import type { Fix } from "../../fixes/fix";
 import { emptyReport, isSettled, type InspectRequest, type Report } from "../../inspect/report";
 import type { Chain, Outdated } from "../../protocol";
 import { overlaps } from "../../source/file";
 import type { Verdict } from "../../trace/view";
 import type { Core } from "../core/client";
+import { Dependencies } from "../dependencies";
 import { inBackground, log, messageOf } from "../log";
 import { importReader } from "../read-source";
 
@@ -20,8 +21,8 @@ export class Inspection {
   followsEdit = false;
   /** Its progress is not shown yet. */
   isHeldBack = false;
-  /** The URIs of the files that it read. */
-  private readonly sources: Set<string>;
+  /** The other files that it asked for, found or not. */
+  readonly imports = new Dependencies();
 
   constructor(
     private readonly core: Core,
@@ -29,13 +30,12 @@ export class Inspection {
     readonly request: InspectRequest,
   ) {
     this.id = core.nextInspection();
-    this.sources = new Set([uri.toString()]);
   }
 
   /** `onReport` hears of the progress and, last, of the result. A failure is a report too. */
   async run(onReport: (report: Report) => void): Promise<void> {
     let isDone = false;
-    const readSource = this.reader();
+    const readSource = importReader(this.uri, this.imports);
     // Progress travels on a channel of its own, so it can arrive after the result.
     const onProgress = proxy((report: Report) => {
       if (!isDone && !isSettled(report)) onReport(report);
@@ -55,14 +55,16 @@ export class Inspection {
     const shown = focus ?? runs.find(({ run }) => run === mainRun)?.loop;
     if (!shown || shown.path !== this.request.file.path) return undefined;
     const diagnostics = await this.core.call((service) =>
-      service.check(this.request.file, this.reader()),
+      service.check(this.request.file, importReader(this.uri, this.imports)),
     );
     return diagnostics?.find(({ chain, loop }) => chain?.length && loop && overlaps(loop, shown))
       ?.chain;
   }
 
   reads(uri: vscode.Uri): boolean {
-    return this.sources.has(uri.toString());
+    if (uri.toString() === this.uri.toString()) return true;
+    const wasAskedFor = this.imports.dependsOn({ uri, kind: "changed", isOnDisk: false });
+    return wasAskedFor && vscode.workspace.getWorkspaceFolder(uri) !== undefined;
   }
 
   cancel(): void {
@@ -78,10 +80,6 @@ export class Inspection {
       "release a trace",
       this.core.call((service) => service.release(this.id)),
     );
-  }
-
-  private reader() {
-    return importReader(this.uri, (uri) => this.sources.add(uri.toString()));
   }
 }
 

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Span } from "../../source/file";
+import { isWithin } from "../dependencies";
 import { isSupported, openSupported } from "../documents";
 import { inBackground } from "../log";
 import { moveSpan } from "../move-span";
@@ -19,8 +20,7 @@ export function onDidMove(code: Located, moved: (to: Located) => void): vscode.D
 
 function onDidRename(code: Located, moved: (to: Located) => void): vscode.Disposable {
   async function follow({ files }: vscode.FileRenameEvent) {
-    const address = code.document.uri.toString();
-    const rename = files.find(({ oldUri }) => `${address}/`.startsWith(`${oldUri}/`));
+    const rename = files.find(({ oldUri }) => isWithin(code.document.uri, oldUri));
     if (!rename) return;
     const path = rename.newUri.path + code.document.uri.path.slice(rename.oldUri.path.length);
     const document = await openSupported(rename.newUri.with({ path }));

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { Span } from "../../source/file";
+import type { SourceChange } from "../dependencies";
 import { findDocument, isSupported, openSupported, spanOf } from "../documents";
 import { inspectable } from "../pasted";
 import { isSubject, storedSubject } from "./messages";
@@ -49,8 +50,8 @@ export class PanelOpener implements vscode.WebviewPanelSerializer {
     panel.open(document, selection).run();
   }
 
-  changedOnDisk(uri: vscode.Uri): void {
-    this.panel?.changedOnDisk(uri);
+  changedOnDisk(change: SourceChange): void {
+    this.panel?.changedOnDisk(change);
   }
 
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state: unknown): Promise<void> {

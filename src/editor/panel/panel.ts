@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { HostMessage, PanelMessage } from "../../protocol";
 import type { Place, Span } from "../../source/file";
 import { plainText } from "../../trace/view";
+import type { SourceChange } from "../dependencies";
 import { rangeOf, show, uriOf } from "../documents";
 import { applyFix } from "../fixes/apply";
 import { inBackground, log, messageOf } from "../log";
@@ -60,8 +61,8 @@ export class Panel {
     return this.session;
   }
 
-  changedOnDisk(uri: vscode.Uri): void {
-    this.session?.changedOnDisk(uri);
+  changedOnDisk(change: SourceChange): void {
+    this.session?.changedOnDisk(change);
   }
 
   private offerCaretLoop(): void {

@@ -7,6 +7,7 @@ import { diagnosticOf } from "../../rules/from-finding";
 import type { Place, Span } from "../../source/file";
 import { plainText } from "../../trace/view";
 import type { Core } from "../core/client";
+import type { SourceChange } from "../dependencies";
 import type { DiagnosticStore } from "../diagnostics/store";
 import { findDocument, isSupported, openSupported } from "../documents";
 import type { FixFinder } from "../fixes/finder";
@@ -123,9 +124,11 @@ export class Session {
     await this.rerun();
   }
 
-  /** An open document tells of its own changes; this is for imports that are not open. */
-  changedOnDisk(uri: vscode.Uri): void {
-    if (this.reads(uri) && !findDocument(uri) && !this.document.isClosed) this.importChanged();
+  changedOnDisk(change: SourceChange): void {
+    // An open document tells of its own changes.
+    if (findDocument(change.uri) || this.document.isClosed) return;
+    const inspections = [this.latest, this.shown];
+    if (inspections.some((one) => one?.imports.dependsOn(change))) this.importChanged();
   }
 
   cancel(): void {
@@ -196,7 +199,9 @@ export class Session {
   private async conclude(inspection: Inspection, report: Report): Promise<void> {
     const { file, inputs } = inspection.request;
     const diagnostics = report.findings.flatMap((finding) => diagnosticOf(finding) ?? []);
-    this.parts.store.setSeen(this.document, file, report.isRealData ? diagnostics : []);
+    const seen = report.isRealData ? await this.parts.fixes.unsilenced(file, diagnostics) : [];
+    if (inspection !== this.latest) return;
+    this.parts.store.setSeen(this.document, file, seen);
     const [main] = diagnostics;
     if (main || report.verdict.conclusion === "inconclusive") {
       await sleep(FIRST_FRAME_MS);

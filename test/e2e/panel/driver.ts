@@ -116,6 +116,16 @@ export class PanelDriver {
     await frame.waitForFunction((width) => Math.abs(window.innerWidth - width) < 3, width);
   }
 
+  /** Which of the verdict, the cells and the step's sentence do not lie wholly in the window. */
+  outOfView(): Promise<string[]> {
+    return this.root.locator("html").evaluate(() =>
+      [".verdict", ".strip, .grid, .variables, .narration", ".narration"].filter((part) => {
+        const { top, bottom } = document.querySelector(part)!.getBoundingClientRect();
+        return top < 0 || bottom > window.innerHeight;
+      }),
+    );
+  }
+
   async seriousViolations(): Promise<string[]> {
     const frame = await this.vscode.panelFrame();
     await frame.evaluate(`if (!window.axe) { ${AXE} }`);

@@ -91,6 +91,17 @@ export class Workbench {
     );
   }
 
+  /** The notes at the ends of the editor's lines, which are generated content and not in its text. */
+  lineNotes(): Promise<string> {
+    return this.editor.locator(".view-line span").evaluateAll((all) =>
+      all
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((span) => getComputedStyle(span, "::after").content)
+        .filter((content) => content !== "none")
+        .join("\n"),
+    );
+  }
+
   /** Where on the page the editor first shows `text`, which lies within one line. */
   async boxOf(text: string): Promise<{ left: number; right: number; middle: number }> {
     const line = this.editor.locator(".view-line", { hasText: text }).first();
@@ -174,9 +185,12 @@ export class Workbench {
 
   async setTheme(theme: keyof typeof THEMES): Promise<void> {
     const { name, className } = THEMES[theme];
-    await this.command("Preferences: Color Theme");
-    await this.page.getByPlaceholder("Select Color Theme").waitFor();
-    await this.pick(name);
+    // The list is filled as it opens, which may be before the themes have been registered.
+    await this.retry(async (timeout) => {
+      await this.command("Preferences: Color Theme");
+      await this.page.getByPlaceholder("Select Color Theme").waitFor({ timeout });
+      await this.pick(name, name, timeout);
+    });
     await this.page.locator(`.monaco-workbench.${className}`).waitFor();
   }
 

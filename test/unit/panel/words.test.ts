@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { tellRun } from "../../../src/editor/hover/verdict";
 import { otherLoopAt } from "../../../src/editor/panel/other-loop";
+import { secondFieldOf } from "../../../webview/cells/second-field";
 import { summaryOf } from "../../../webview/inputs/summary";
 import { notesOf, withColumnsOf } from "../../../webview/steps/variables";
 import { detailsThatFit } from "../../../webview/verdict/fold";
@@ -50,6 +51,22 @@ test("a low window folds the details, but never the reason", () => {
   const details = [["a".repeat(400)], ["b"], ["c"]];
   expect(detailsThatFit(details, { width: 400, height: 560, taken: 0 })).toBe(1);
   expect(detailsThatFit(details, { width: 400, height: 900, taken: 0 })).toBe(3);
+});
+
+test("under an object's label goes a field that the label leaves out, and that differs", () => {
+  const enemy = (kind, health) => ({
+    preview: kind,
+    fields: [
+      { name: "world", preview: "{ size: 9 }", fields: [] },
+      { name: "speed", preview: "2" },
+      { name: "kind", preview: `"${kind}"` },
+      { name: "health", preview: health },
+    ],
+  });
+  expect(secondFieldOf([enemy("imp", "3"), enemy("orc", "9")])).toBe("health");
+  expect(
+    secondFieldOf([{ preview: "[4]", fields: [{ name: "0", preview: "4" }] }]),
+  ).toBeUndefined();
 });
 
 describe("variables", () => {
