@@ -82,8 +82,8 @@ function columnsOf(row: StrategyResult): string[] {
   return [
     row.visitsEachOnce ? "✓" : "✗",
     `${row.title}${row.model ? " (model)" : ""}${row.needs ? " *" : ""}`,
-    printable(clip(row.visited.join(", "), WIDEST_COLUMN)),
-    printable(clip(row.result, WIDEST_COLUMN)),
+    printable(clip(row.labels.visited.join(", "), WIDEST_COLUMN)),
+    printable(clip(row.labels.result, WIDEST_COLUMN)),
     numeral(row.moves),
     printable(notes.filter(Boolean).join("; ")),
   ];

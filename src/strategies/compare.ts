@@ -203,6 +203,7 @@ function settingOf(subject: Subject): Setting {
       const key = target.keyOf(element);
       return {
         value: preview(target.valueOf(element)),
+        look: subject.lookOf(element, run.start),
         key: key === undefined ? undefined : preview(key),
       };
     }),

@@ -29,6 +29,12 @@ export interface StrategyResult {
   readonly visitCount: number;
   readonly skipped: readonly string[];
   readonly result: string;
+  /** The same three, with each object under the short name that it has in the steps. */
+  readonly labels: {
+    readonly visited: readonly string[];
+    readonly skipped: readonly string[];
+    readonly result: string;
+  };
   readonly error: string | null;
   readonly moves: number;
   readonly visitsEachOnce: boolean;

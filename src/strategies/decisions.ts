@@ -1,6 +1,6 @@
 import { Exit, Walk } from "../trace/events";
 import { Entry } from "../trace/store/log";
-import { isEqual, type Subject } from "./subject";
+import { isEqual, type Look, type Subject } from "./subject";
 
 /** What the user's body did in the round of one element. Elements go by their first slot. */
 export interface Decision {
@@ -11,8 +11,8 @@ export interface Decision {
     readonly where: "start" | "before" | "after" | "end";
     readonly preview: string;
   }[];
-  /** The element's preview afterwards, if the round changed it. */
-  becomes?: string;
+  /** How the element, if it is an object, looks afterwards. */
+  becomes?: Look;
   /** It left the loop afterwards: by an error of this name, or by `break` if null. */
   leaves?: string | null;
 }
@@ -36,9 +36,7 @@ export function readDecisions(subject: Subject): Map<number, Decision> | string 
       if (log.entry(change) === Entry.Splice)
         addSplice(subject, change, slot, log.slot(time), decision);
     }
-    const after = trace.values.preview(target.valueOf(subject.elements[slot]!), subject.end + 1);
-    if (after !== trace.values.preview(target.valueOf(subject.elements[slot]!), run.start))
-      decision.becomes = after;
+    decision.becomes = subject.lookOf(subject.elements[slot]!, subject.end + 1);
     const isLast = round === visits.length - 1;
     if (isLast && run.exit !== Exit.Finished) {
       if (!run.error && run.exit === undefined) break;

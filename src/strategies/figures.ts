@@ -3,6 +3,7 @@ import { isFault } from "../trace/finding";
 import { Entry, isChange, NONE } from "../trace/store/log";
 import { notationOf } from "../trace/views/notation";
 import type { Collection } from "../trace/store/collection";
+import type { Trace } from "../trace/trace";
 import type { StrategyResult } from "./comparison";
 import type { Subject } from "./subject";
 
@@ -14,6 +15,7 @@ export type Figures = Pick<
   | "visitCount"
   | "skipped"
   | "result"
+  | "labels"
   | "error"
   | "moves"
   | "visitsEachOnce"
@@ -26,6 +28,7 @@ export const NO_FIGURES: Figures = {
   visitCount: 0,
   skipped: [],
   result: "",
+  labels: { visited: [], skipped: [], result: "" },
   error: null,
   moves: 0,
   visitsEachOnce: false,
@@ -50,18 +53,30 @@ export function figuresOf(subject: Subject, result: Collection, until = subject.
   const isForward = run.stride > 0 && run.collection === target;
   const met = isForward ? [...new Set(slotsOf(visits.map(({ time }) => log.item(time))))] : [];
   const moves = movesOf(subject, until);
-  return {
+  const named = (nameOf: Trace["previewOf"]) => ({
     visited: visits
       .slice(0, MOST_PREVIEWS)
       .map(({ time }) =>
-        log.item(time) === NONE ? nothing : trace.previewOf(run.collection, log.item(time), time),
+        log.item(time) === NONE ? nothing : nameOf(run.collection, log.item(time), time),
       ),
-    visitCount: visits.length,
     skipped: incidents
       .filter(({ kind }) => kind === "skipped")
       .slice(0, MOST_PREVIEWS)
-      .map(({ element, time }) => trace.previewOf(run.collection, element, time)),
-    result: notationOf(trace, result, until, MOST_PREVIEWS),
+      .map(({ element, time }) => nameOf(run.collection, element, time)),
+  });
+  const notation = notationOf(trace, result, until, MOST_PREVIEWS);
+  const isShortList = result.shape === Shape.List && result.lengthAt(until) <= MOST_PREVIEWS;
+  const labelOf = (element: number) => trace.labelIn(target, result.valueOf(element), until + 1);
+  return {
+    ...named((...place) => trace.previewOf(...place)),
+    visitCount: visits.length,
+    result: notation,
+    labels: {
+      ...named((...place) => trace.labelOf(...place)),
+      result: isShortList
+        ? `[${Array.from(result.elementsAt(until), labelOf).join(", ")}]`
+        : notation,
+    },
     error,
     moves,
     visitsEachOnce: incidents.length === 0 && error === null && run.end !== undefined,

@@ -8,13 +8,18 @@ import { codeOfObject } from "../trace/store/values";
 import { type PlacedSite, Trace } from "../trace/trace";
 import type { Body } from "./body";
 import type { Decision } from "./decisions";
+import type { Look } from "./subject";
 
 export interface Setting {
   readonly language: LanguageId;
   readonly shape: Shape;
   readonly name: string;
   /** Previews: an element's value and, in a map, its key. */
-  readonly elements: readonly { readonly value: string; readonly key?: string }[];
+  readonly elements: readonly {
+    readonly value: string;
+    readonly key?: string;
+    readonly look?: Look;
+  }[];
   readonly loop: PlacedSite | undefined;
   readonly change: PlacedSite | undefined;
 }
@@ -70,7 +75,8 @@ export class Stage {
     const element = this.watch.collection.at(slot);
     this.replay.visit(this.watch, slot);
     const decision = element === NONE ? this.decideOnNothing(slot) : this.body.decide(element);
-    if (decision?.becomes !== undefined) this.describe(element, decision.becomes);
+    const look = this.setting.elements[element]?.look;
+    if (look && decision?.becomes) this.describe({ ...decision.becomes, object: look.object });
     if (decision) return { element, decision };
     const preview = this.trace.previewOf(this.watch.collection, element, 0);
     throw new NotApplicable(
@@ -141,10 +147,10 @@ export class Stage {
     );
   }
 
-  /** Gives an element that the body may change its look from now on, and returns its value. */
-  private describe(element: number, preview: string): number {
-    this.trace.values.describe(element, this.trace.log.length, preview, null);
-    return codeOfObject(element);
+  /** Gives an object its look from now on, and returns its value. */
+  private describe({ object, preview, detail }: Look): number {
+    this.trace.values.describe(object, this.trace.log.length, preview, detail);
+    return codeOfObject(object);
   }
 
   private decideOnNothing(slot: number): Decision {
@@ -170,11 +176,9 @@ export class Stage {
   private track(elements: Setting["elements"]): Collection {
     const { values } = this.trace;
     const collection = this.replay.track(this.setting.shape, null);
-    const add = ({ value, key }: Setting["elements"][number], slot: number) =>
+    const add = ({ value, key, look }: Setting["elements"][number]) =>
       collection.addElement(
-        this.body.decide(slot)?.becomes === undefined
-          ? values.encode(value)
-          : this.describe(slot, value),
+        look ? this.describe(look) : values.encode(value),
         key === undefined ? undefined : values.encode(key),
       );
     collection.reset(Int32Array.from(elements, add));

@@ -2,7 +2,15 @@ import { Walk } from "../trace/events";
 import type { Collection } from "../trace/store/collection";
 import { Entry, isChange, NONE } from "../trace/store/log";
 import type { Run } from "../trace/store/run";
+import { objectOf } from "../trace/store/values";
 import type { PlacedSite, Trace } from "../trace/trace";
+
+/** How an object shows at one time. */
+export interface Look {
+  readonly object: number;
+  readonly preview: string;
+  readonly detail: string | null;
+}
 
 /** A loop and the collection that it changes: the one it walks, or the original of that copy. */
 export class Subject {
@@ -42,6 +50,19 @@ export class Subject {
       return held.size === walked.size && [...walked].every((identity) => held.has(identity));
     });
     return original && new Subject(trace, run, original);
+  }
+
+  /** Nothing for an element that is no object. */
+  lookOf(element: number, time: number): Look | undefined {
+    const { values } = this.trace;
+    const value = this.target.valueOf(element);
+    const object = objectOf(value);
+    if (object === undefined) return undefined;
+    return {
+      object,
+      preview: values.preview(value, time),
+      detail: values.detail(value, time) ?? null,
+    };
   }
 
   firstChange(): PlacedSite | undefined {

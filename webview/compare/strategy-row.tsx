@@ -1,6 +1,5 @@
 import type { Fix } from "../../src/fixes/fix";
 import type { StrategyResult } from "../../src/strategies/comparison";
-import { shortList, type Labeller } from "../cells/labels";
 import { formatNumber } from "../common/format";
 import { applyFix } from "../fixes/fix-offer";
 import { fixFor, type Inspection } from "../state";
@@ -10,11 +9,10 @@ import { Visits } from "./visits";
 interface Props {
   readonly inspection: Inspection;
   readonly strategy: StrategyResult;
-  readonly labelOf: Labeller;
   readonly onOpen: () => void;
 }
 
-export function StrategyRow({ inspection, strategy, labelOf, onOpen }: Props) {
+export function StrategyRow({ inspection, strategy, onOpen }: Props) {
   const { id, title, notApplicable, result, moves } = strategy;
   if (notApplicable !== null) {
     return (
@@ -42,11 +40,11 @@ export function StrategyRow({ inspection, strategy, labelOf, onOpen }: Props) {
         </button>
       </th>
       <td data-label="Visits">
-        <Visits strategy={strategy} labelOf={labelOf} />
+        <Visits strategy={strategy} />
       </td>
       <td data-label="Leaves">
         <code class="clipped" title={result}>
-          {shortList(result, labelOf)}
+          {strategy.labels.result}
         </code>
       </td>
       <td data-label="Moves">{formatNumber(moves)}</td>

@@ -1,6 +1,5 @@
 import "./strategy-table.css";
 import type { StrategyId, StrategyResult } from "../../src/strategies/comparison";
-import { labellerFor } from "../cells/labels";
 import type { Inspection } from "../state";
 import { StrategyRow } from "./strategy-row";
 
@@ -11,7 +10,6 @@ interface Props {
 }
 
 export function StrategyTable({ inspection, strategies, onOpen }: Props) {
-  const labelOf = labellerFor(strategies.flatMap(({ visited }) => visited));
   return (
     <table class="strategies" aria-label="Ways of iterating">
       <thead>
@@ -32,7 +30,6 @@ export function StrategyTable({ inspection, strategies, onOpen }: Props) {
           <StrategyRow
             key={strategy.id}
             strategy={strategy}
-            labelOf={labelOf}
             inspection={inspection}
             onOpen={() => onOpen(strategy.id)}
           />

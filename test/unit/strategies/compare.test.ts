@@ -243,3 +243,21 @@ test("a row says what else must change", async () => {
   expect([byValue.copy.needs, byValue["live-length"].needs]).toEqual([null, null]);
   expect(byValue.reverse.needs).toMatch(/reverse order/);
 });
+
+test("each row calls an object what the steps call it", async () => {
+  const rows = await compare(
+    `const foes = ["imp", "orc", "elf"].map((kind) => ({ world: "the long way home", kind }));
+    for (const foe of foes) if (foe.kind !== "elf") foes.splice(foes.indexOf(foe), 1);`,
+    "js",
+  );
+  expect(rows["as-written"].labels).toEqual({
+    visited: ["imp", "elf"],
+    skipped: ["orc"],
+    result: "[orc, elf]",
+  });
+  expect(rows.copy.labels).toEqual({
+    visited: ["imp", "orc", "elf"],
+    skipped: [],
+    result: "[elf]",
+  });
+});
