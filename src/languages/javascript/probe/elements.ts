@@ -41,7 +41,7 @@ export function tokenOf(value: unknown): number {
 /** The tokens of `count` slots of a list from `start`. A hole is null. */
 export function tokensOf(list: ArrayLike<unknown>, start: number, count: number): Float64Array {
   const tokens = new Doubles(count);
-  if (count === list.length && every(list, isInteger)) {
+  if (count > 0 && count === list.length && every(list, isInteger)) {
     copyDoubles(tokens, list as ArrayLike<number>);
     return tokens;
   }

@@ -2,6 +2,7 @@
 import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
+  getterOf,
   hasOwn,
   isArray,
   isObject,
@@ -12,6 +13,7 @@ import {
   setSize,
   sourceOf,
   timeOf,
+  TYPED_ARRAY_PROTOTYPE,
   typedArrayLength,
   typedArrayName,
 } from "./natives";
@@ -49,6 +51,16 @@ export function fieldOf(value: unknown, key: string): unknown {
   if (!isObject(value)) return typeof value === "string" && key === "length" ? value.length : null;
   const isTyped = key === "length" && typedArrayName(value) !== undefined;
   return isTyped ? typedArrayLength(value) : dataValue(value, key);
+}
+
+const TYPED_LENGTH = getterOf(TYPED_ARRAY_PROTOTYPE, "length");
+
+/** Whether a typed array's `length` is still the built-in one. */
+export function hasPlainLength(typed: object): boolean {
+  return (
+    getPrototypeOf(getPrototypeOf(typed) ?? typed) === TYPED_ARRAY_PROTOTYPE &&
+    getterOf(typed, "length") === TYPED_LENGTH
+  );
 }
 
 export function functionName(fn: object): string {

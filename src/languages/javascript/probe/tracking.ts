@@ -10,7 +10,7 @@ import {
   typedArrayName,
 } from "./natives";
 import { findRecord, type ObjectRecord, recordOf } from "./records";
-import { fieldOf, kindOf } from "./reflection";
+import { fieldOf, hasPlainLength, kindOf } from "./reflection";
 import { trackedText, trackText } from "./texts";
 
 export const activity = {
@@ -93,7 +93,7 @@ export function trackList(value: unknown): List | null {
 /** Typed arrays and `arguments` are followed only while a loop is recorded: most are bulk data. */
 function isShortSequence(value: object): boolean {
   if (activity.recording === 0) return false;
-  const isTyped = typedArrayName(value) !== undefined && !hasOwn(value, "length");
+  const isTyped = typedArrayName(value) !== undefined && hasPlainLength(value);
   const isArguments = !isTyped && hasOwn(value, "callee") && hasOwn(value, ITERATOR);
   const length = isTyped || isArguments ? fieldOf(value, "length") : undefined;
   return typeof length === "number" && length <= MAX_SEQUENCE_LENGTH;
