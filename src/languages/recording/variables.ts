@@ -61,9 +61,15 @@ export function chooseVariables<Node>(text: LoopText<Node>): Recording {
         named.scope !== "inner" && !(openingWrite(named)?.isInInnerLoop && cursors.has(named)),
     )
     .slice(0, MOST_VARIABLES);
+  // Where the body itself moves the loop on, and there are no cells, a step is one moment: the test.
+  const showsStart =
+    indexed.length === 0 &&
+    !walked &&
+    writes.some((write) => isInHead(write.of) && !head.some((part) => contains(part, write)));
   const described = variables.map((named): LoopVariable => ({
     name: named.name,
     steers:
+      (showsStart && named.scope === "outer" && written.includes(named)) ||
       (parameters.includes(named) && (cursors.has(named) || !isTouched(named))) ||
       isInHead(named) ||
       ((cursors.has(named) || feeding.has(named)) && !openingWrite(named)),

@@ -1,5 +1,6 @@
 import { Exit, NO_SITE, Shape, Walk } from "../events";
-import { NONE } from "../store/log";
+import type { Collection } from "../store/collection";
+import { Entry, NONE } from "../store/log";
 import type { Run } from "../store/run";
 import type { Trace } from "../trace";
 import type { Sentence } from "../view";
@@ -48,12 +49,11 @@ export function tellEnd(timeline: Timeline, step: number): StepWords {
     };
   }
   const { names, count } = harmed(timeline, time, "skipped");
-  const { brief, full } = run.hasCursor
-    ? tellLastSlot(trace, run, time)
-    : {
-        brief: [`end: ${rounds}`],
-        full: [`After ${rounds}, the loop ends`, ...tellCause(trace, run), "."],
-      };
+  const cause = tellCause(trace, run);
+  const isPlain = !run.hasCursor || (count === 0 && !changesLength(trace, run, run.collection));
+  const { brief, full } = isPlain
+    ? { brief: [`end: ${rounds}`], full: [`After ${rounds}, the loop ends`, ...cause, "."] }
+    : tellLastSlot(trace, run, time);
   if (count > 0)
     return {
       brief: [...brief, " · ", ...names, " skipped"],
@@ -76,4 +76,20 @@ function tellLastSlot({ log }: Trace, { collection, walk }: Run, time: number): 
     brief: [`end: ${hasIndex ? `cursor ${slot}, ` : ""}${isList ? "length" : "size"} ${length}`],
     full: [`The loop ends ${state}.`],
   };
+}
+
+/** Whether anything but an overwrite happened to the collection during the run. */
+export function changesLength(
+  { log }: Trace,
+  run: Run,
+  collection: Collection,
+  onlyRemovals = false,
+): boolean {
+  const last = collection.versionAt(run.end ?? log.length);
+  for (let change = collection.versionAt(run.start - 1); change < last; change++) {
+    const time = collection.changes.at(change);
+    if (log.entry(time) !== Entry.Write && (!onlyRemovals || log.removed(time) > log.count(time)))
+      return true;
+  }
+  return false;
 }

@@ -1,14 +1,18 @@
 import { Exit, Walk } from "../events";
-import type { Collection } from "../store/collection";
-import { Entry } from "../store/log";
 import { type Run, sumOf } from "../store/run";
 import type { Trace } from "../trace";
 import type { Sentence, Verdict } from "../view";
+import { notationOf } from "../views/notation";
 import { readingsAt } from "../views/readings";
-import { tellCause } from "./ends";
+import { Timeline } from "../views/timeline";
+import { previewOf } from "../views/variables";
+import { changesLength, tellCause } from "./ends";
 import { collectionName, counted, fitted, value } from "./words";
 
 const MOST_RESULTS = 4;
+const MOST_ELEMENTS = 20;
+/** Beyond this, finding out what a run draws takes longer than the sentence is worth. */
+const LONGEST_RUN = 100_000;
 
 /** What happened in runs that took steps, reached their end and have no finding. */
 export function tellOutcome(trace: Trace, runs: readonly Run[]): Verdict {
@@ -56,7 +60,7 @@ export function tellOutcome(trace: Trace, runs: readonly Run[]): Verdict {
           : "No change made the loop skip or repeat an element",
       ],
       details: [
-        tellChanges(trace, walks),
+        ...tellChanges(trace, walks),
         ...tellUnvisited(trace, walks, removedEarly),
         ...tellResults(trace, main),
       ],
@@ -78,19 +82,35 @@ function tellRounds(trace: Trace, run: Run, runs: readonly Run[]): Sentence {
   return cause.length > 0 ? [`${rounds} and ended`, ...cause] : [rounds];
 }
 
-/** What the loop's own variables hold when it ends, and what it gives. */
+/** What the loop leaves in the collection that it walks and in its variables, and what it gives. */
 function tellResults(trace: Trace, run: Run): Sentence[] {
-  if (run.end === undefined) return [];
-  const readings = readingsAt(trace, run, run.end, Infinity).filter(
-    ({ role }) => role !== "result",
-  );
-  const parts = readings
-    .slice(-MOST_RESULTS)
-    .flatMap(({ name, role, value: code, time }, k) => [
-      k === 0 ? "At the end, " : ", ",
-      ...(role === "value" ? ["the loop gives "] : [{ code: name }, " is "]),
-      value(trace.labelIn(run.collection, code, time)),
-    ]);
+  const { end } = run;
+  if (end === undefined || end - run.start > LONGEST_RUN) return [];
+  const timeline = new Timeline(trace, run);
+  const { walked } = timeline;
+  const isChanged =
+    walked &&
+    end < timeline.pausedAt &&
+    [walked, ...trace.collections.filter((one) => timeline.isGridRow(one))].some(
+      (one) => one.versionAt(end) > one.versionAt(run.start - 1),
+    );
+  const readings = readingsAt(trace, run, end, Infinity).filter(({ role }) => role !== "result");
+  const name = walked && timeline.nameOf(walked);
+  const results = [
+    ...(isChanged
+      ? [[collectionName(name!), " is ", value(notationOf(trace, walked, end, MOST_ELEMENTS))]]
+      : []),
+    ...readings
+      .filter(
+        (reading) => !isChanged || (reading.name !== name && !reading.cursor && !reading.steers),
+      )
+      .slice(-MOST_RESULTS)
+      .map((reading) => [
+        ...(reading.role === "value" ? ["the loop gives "] : [{ code: reading.name }, " is "]),
+        value(previewOf(timeline, reading)),
+      ]),
+  ];
+  const parts = results.flatMap((result, k) => [k === 0 ? "At the end, " : ", ", ...result]);
   return parts.length > 0 ? [fitted([...parts, "."])] : [];
 }
 
@@ -105,27 +125,12 @@ function shiftsWithoutCursor(trace: Trace, run: Run): boolean {
   );
 }
 
-function changesLength(
-  { log }: Trace,
-  run: Run,
-  collection: Collection,
-  onlyRemovals = false,
-): boolean {
-  const last = collection.versionAt(run.end ?? log.length);
-  for (let change = collection.versionAt(run.start - 1); change < last; change++) {
-    const time = collection.changes.at(change);
-    if (log.entry(time) !== Entry.Write && (!onlyRemovals || log.removed(time) > log.count(time)))
-      return true;
-  }
-  return false;
-}
-
-function tellChanges(trace: Trace, runs: readonly Run[]): Sentence {
+function tellChanges(trace: Trace, runs: readonly Run[]): Sentence[] {
   const changed = runs.find((run) => run.changes > 0);
-  if (!changed) return ["Nothing changed a collection while a loop was walking it."];
+  if (!changed) return [];
   const changes = sumOf(runs, (run) => (run.site === changed.site ? run.changes : 0));
   const name = collectionName(trace.nameOf(changed.collection, changed));
-  return ["The cursor stayed in step through ", counted(changes, "change"), " to ", name, "."];
+  return [["The cursor stayed in step through ", counted(changes, "change"), " to ", name, "."]];
 }
 
 function tellUnvisited(trace: Trace, runs: readonly Run[], removedEarly: number): Sentence[] {

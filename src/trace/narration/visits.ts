@@ -5,12 +5,14 @@ import { NONE } from "../store/log";
 import type { Sentence } from "../view";
 import { columnCursors, cursorsOn } from "../views/cursors";
 import { rowAt } from "../views/grid";
-import { slotsRead } from "../views/readings";
+import { assignedInRound, slotsRead } from "../views/readings";
 import { glancedSlots } from "../views/row";
 import type { Timeline } from "../views/timeline";
+import { previewOf } from "../views/variables";
 import { counted, joined, listed, numeral, type StepWords, value } from "./words";
 
 const WIDEST_GROUP = 50;
+const MOST_TOLD = 4;
 
 export function tellVisit(timeline: Timeline, step: number): StepWords {
   const { trace, run } = timeline;
@@ -58,7 +60,11 @@ function tellOwnVisit(timeline: Timeline, step: number): StepWords {
   );
   const round = numeral(timeline.roundNumberAt(time));
   const isAgain = harmed(timeline, time, "revisited").count > 0;
-  if (reads.length === 0) return { brief: [`round ${round}`], full: [`Round ${round} begins.`] };
+  if (reads.length === 0)
+    return {
+      brief: [`round ${round}`],
+      full: [`Round ${round}`, ...tellAssigned(timeline, time), "."],
+    };
   if (reads.length > 1 && !isAgain) {
     const names = listed(reads.map(({ label }) => label));
     const slots =
@@ -79,6 +85,19 @@ function tellOwnVisit(timeline: Timeline, step: number): StepWords {
       isAgain ? ", which has already had its turn." : ".",
     ],
   };
+}
+
+/** " sets `a` to 24 and `b` to 6". */
+function tellAssigned(timeline: Timeline, time: number): Sentence {
+  const { trace, run } = timeline;
+  const assigned = run.rounds ? assignedInRound(trace, run.rounds, time).slice(0, MOST_TOLD) : [];
+  if (assigned.length === 0) return [" begins"];
+  return assigned.flatMap((reading, k) => [
+    k === 0 ? " sets " : k === assigned.length - 1 ? " and " : ", ",
+    { code: reading.name },
+    " to ",
+    value(previewOf(timeline, reading)),
+  ]);
 }
 
 function slotsVisited(timeline: Timeline, collection: Collection, step: number): number[] {
@@ -125,14 +144,13 @@ function tellOtherVisit({ trace, run }: Timeline, time: number): StepWords {
   const { label, site, collection, hasCursor } = trace.runs[trace.log.subject(time)]!;
   if (!hasCursor) return { brief: ["inner round"], full: ["The inner loop begins a round."] };
   const name = element === NONE ? "nothing" : value(trace.labelOf(collection, element, time));
-  const other = site === run.site ? "Another run of this loop" : "Another loop";
   const visitor = { code: trace.siteOf(site)?.cursorName ?? label };
   return {
     brief: [visitor, " visits ", name],
     full: [
-      `${other} (`,
+      site === run.site ? "In another run of this loop, " : "",
       visitor,
-      ") visits ",
+      " visits ",
       name,
       collection.shape === Shape.List ? ` at index ${slot}.` : ".",
     ],

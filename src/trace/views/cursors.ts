@@ -48,7 +48,9 @@ function variableCursors(
 function ownCursors(timeline: Timeline, step: number): Cursor[] {
   const slot = readSlot(timeline, step);
   if (slot === undefined) return [];
-  const label = timeline.trace.siteOf(timeline.run.site)?.cursorName ?? "cursor";
+  const label =
+    timeline.trace.siteOf(timeline.run.site)?.cursorName ??
+    (timeline.run.walk === Walk.Drain ? "next" : "cursor");
   if (timeline.run.walk !== Walk.Compacting) return [{ slot, role: "read", label }];
   const entry = timeline.trace.log.entry(timeline.timeOf(step));
   if (entry === Entry.Compact || entry === Entry.End) return [];
@@ -99,6 +101,13 @@ function readSlot(timeline: Timeline, step: number): number | undefined {
     if (isDrain) return undefined;
     if (isKeyed) return run.collection.lengthAt(time);
     return log.slot(time) === NONE ? visited + run.stride : log.slot(time);
+  }
+  // A drain's cursor is on the element that it takes, and on none once that is gone.
+  if (isDrain && !isKeyed && step > round) {
+    const isThere =
+      visited < run.collection.lengthAt(time) &&
+      run.collection.windowAt(time, visited, 1)[0] === log.item(timeline.timeOf(round));
+    if (!isThere) return undefined;
   }
   return isKeyed ? followEntry(timeline, round, step, visited) : visited;
 }

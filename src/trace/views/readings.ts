@@ -9,7 +9,7 @@ import type { Collection } from "../store/collection";
 import { Entry } from "../store/log";
 import type { Assignment, Rounds } from "../store/rounds";
 import type { Run } from "../store/run";
-import { integerOf } from "../store/values";
+import { integerOf, objectOf } from "../store/values";
 import type { Trace } from "../trace";
 import type { Variable } from "../view";
 
@@ -17,6 +17,7 @@ export interface Reading {
   readonly name: string;
   readonly role: Variable["role"];
   readonly value: number;
+  readonly steers?: boolean;
   /** The time as of which to preview the value. */
   readonly time: number;
   /** The site that assigned it, or else that of its loop. */
@@ -63,6 +64,20 @@ export function readingsAt(trace: Trace, run: Run, time: number, next: number): 
   return [...byName.values()];
 }
 
+/** What the round at `time` leaves in the variables that it assigns. */
+export function assignedInRound(trace: Trace, rounds: Rounds, time: number): Reading[] {
+  const round = rounds.roundAt(time);
+  const pick = (_: LoopVariable, all: readonly Assignment[]) => {
+    const last = firstIndexWhere(all.length, (k) => all[k]!.round > round) - 1;
+    const isWrite = ({ site, round: own }: Assignment) =>
+      own === round && site !== NO_SITE && site !== rounds.site;
+    let position = last;
+    while (position >= 0 && all[position]!.round === round && !isWrite(all[position]!)) position--;
+    return position >= 0 && isWrite(all[position]!) ? position : -1;
+  };
+  return read(trace, rounds, pick, time).filter(({ role }) => role === "variable");
+}
+
 /** The slots of a collection that a round reads through its variables, in order. */
 export function slotsRead(
   readings: readonly Reading[],
@@ -105,7 +120,9 @@ function read(
     if (position < 0) return [];
     const { value, time: since } = all[position]!;
     let first = position;
-    const isRead = ({ site }: Assignment) => site === NO_SITE || site === rounds.site;
+    // An object that was only changed inside is still the one that it was given.
+    const isRead = ({ site }: Assignment) =>
+      site === NO_SITE || site === rounds.site || objectOf(value) !== undefined;
     while (first > 0 && isRead(all[first]!) && all[first - 1]!.value === value) first--;
     const { site } = all[first]!;
     const on = variable.cursor && rounds.indexed.get(variable.cursor.on);
@@ -114,6 +131,7 @@ function read(
         name: variable.name,
         role: IMPLICIT.get(key)?.role ?? "variable",
         value,
+        steers: variable.steers,
         time: Math.max(time, since),
         site: site === NO_SITE ? rounds.site : site,
         cursor: on && { on, use: variable.cursor.use },

@@ -80,19 +80,20 @@ function cellOf(
   const value = collection.valueOf(element);
   const key = collection.keyOf(element);
   const [preview, detail] = [values.preview(value, seenAt), values.detail(value, seenAt)];
+  // What a loop picks out keeps the names that it had among all the elements.
+  const peers = collection === timeline.run.built ? timeline.run.collection : collection;
+  const label = timeline.trace.labelIn(peers, value, seenAt);
   return {
     element,
     slot,
-    preview: timeline.trace.labelIn(collection, value, seenAt),
+    preview: label,
     fields: objectOf(value) === undefined ? undefined : fieldsOf(detail ?? preview),
     key: key === undefined ? undefined : values.preview(key, seenAt),
     isHole: value === HOLE || undefined,
     state: collection === timeline.walked ? timeline.stateOf(element, time) : "unvisited",
     shift: 0,
     object: objectOf(value),
-    detail:
-      detail ??
-      (timeline.trace.labelIn(collection, value, seenAt) === preview ? undefined : preview),
+    detail: detail ?? (label === preview ? undefined : preview),
   };
 }
 

@@ -8,9 +8,16 @@ export function isSwap(trace: Trace, first: number, second: number): boolean {
   const isStore = (time: number) =>
     log.entry(time) === Entry.Write && log.count(time) === 1 && trace.siteAt(time)?.verbatim;
   if (!isStore(first) || !isStore(second)) return false;
-  if (log.subject(first) !== log.subject(second) || log.slot(first) === log.slot(second)) return false;
+  if (log.subject(first) !== log.subject(second) || log.slot(first) === log.slot(second))
+    return false;
+  // An insertion sort's shift and its last store have a loop's end between them.
+  for (let time = first + 1; time < second; time++) if (log.entry(time) === Entry.End) return false;
   const collection = trace.collections[log.subject(first)]!;
   const replaced = (time: number) => collection.valueOf(log.replaced(time));
   const stored = (time: number) => collection.valueOf(log.item(time));
-  return collection.shape === Shape.List && stored(first) === replaced(second) && stored(second) === replaced(first);
+  return (
+    collection.shape === Shape.List &&
+    stored(first) === replaced(second) &&
+    stored(second) === replaced(first)
+  );
 }

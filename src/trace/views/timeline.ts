@@ -46,8 +46,19 @@ export class Timeline {
   ) {
     this.end = run.end === undefined ? (run.rounds?.stoppedAt ?? trace.log.length) : run.end + 1;
     this.collectIncidents();
-    const drawn = chooseCollections(trace, run, this.incidents, Math.min(this.end, this.pausedAt), only);
-    ({ walked: this.walked, grid: this.grid, gridRows: this.gridRows, companions: this.companions } = drawn);
+    const drawn = chooseCollections(
+      trace,
+      run,
+      this.incidents,
+      Math.min(this.end, this.pausedAt),
+      only,
+    );
+    ({
+      walked: this.walked,
+      grid: this.grid,
+      gridRows: this.gridRows,
+      companions: this.companions,
+    } = drawn);
     this.visitedAt = new Int32Array(this.walked?.elementCount ?? 0).fill(NONE);
     this.byCause = this.incidents.toSorted((a, b) => a.cause - b.cause);
     this.neighbours = trace.runs.filter(
@@ -83,6 +94,10 @@ export class Timeline {
       this.gridRows.has(collection.id) ||
       this.companions.includes(collection)
     );
+  }
+
+  isGridRow(collection: Collection): boolean {
+    return this.gridRows.has(collection.id);
   }
 
   nameOf(collection: Collection): string {

@@ -1,4 +1,4 @@
-import { Exit } from "../events";
+import { Exit, Shape } from "../events";
 import { fieldsOf } from "../fields";
 import { Entry } from "../store/log";
 import { objectOf } from "../store/values";
@@ -7,6 +7,7 @@ import type { Reading } from "./readings";
 import type { Timeline } from "./timeline";
 
 const MOST_SEARCHED = 2000;
+const MOST_NAMED = 10;
 
 /** The variables of a step, with those marked that it changed. */
 export function variablesAt(timeline: Timeline, step: number): Variable[] {
@@ -29,11 +30,23 @@ export function variablesAt(timeline: Timeline, step: number): Variable[] {
   return [...variables, ...testAt(timeline, step)];
 }
 
-/** An element keeps the name that it has in its collection. */
+/** An element keeps the name that it has in its collection, also in a list that the loop gives. */
 export function previewOf(
-  { trace, walked, companions }: Timeline,
-  { value, time }: Reading,
+  { trace, run, walked, companions }: Timeline,
+  { role, value, time }: Reading,
 ): string {
+  const { built } = run;
+  if (
+    role === "value" &&
+    built?.shape === Shape.List &&
+    built.lengthAt(time) <= MOST_NAMED &&
+    /^\[(?!\[)/.test(trace.values.preview(value, time))
+  ) {
+    const names = Array.from(built.elementsAt(time), (element) =>
+      trace.labelIn(run.collection, built.valueOf(element), time),
+    );
+    return `[${names.join(", ")}]`;
+  }
   for (const collection of objectOf(value) === undefined || !walked
     ? []
     : [walked, ...companions]) {

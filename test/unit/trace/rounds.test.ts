@@ -80,6 +80,26 @@ test("a finding calls an element what its cell does", async () => {
   expect(report.findings[0].elements).toEqual(["id: 8"]);
 });
 
+test.each(inBoth("greatest-divisor"))("%s shows each round as its test finds it", async (name) => {
+  const { steps, frame } = await everyday(name);
+  expect(steps.map(({ variables: { a, b } }) => `${a} ${b}`)).toEqual([
+    "84 30",
+    "30 24",
+    "24 6",
+    "6 0",
+  ]);
+  expect(plainText(frame(1).sentence)).toBe("Round 2 sets b to 6 and a to 24.");
+});
+
+test.each(inBoth("insertion-sort"))(
+  "%s shifts and does not swap, and ends sorted",
+  async (name) => {
+    const { texts, report } = await everyday(name);
+    expect(texts.filter((text) => text.startsWith("swap"))).toEqual([]);
+    expect(plainText(report.verdict.details[0])).toBe("At the end, cards is [1, 2, 4, 5].");
+  },
+);
+
 test("each_cons takes one step a pair", async () => {
   const { texts } = await stepsOf("[2, 5, 4].each_cons(2) { |a, b| b - a }", "rb");
   expect(texts.slice(0, -1)).toEqual(["visit 2 and 5", "visit 5 and 4"]);

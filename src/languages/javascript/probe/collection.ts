@@ -4,6 +4,7 @@ import { tokenOf, tokensOf } from "./elements";
 import {
   append,
   bare,
+  isInteger,
   mapDelete,
   mapForEach,
   mapGet,
@@ -89,6 +90,7 @@ export class List {
 
   /** The array grew or shrank at its end. */
   resized(site: number): void {
+    if (this.outgrewTrace()) return;
     const growth = this.items.length - this.length;
     if (growth > 0) this.spliced(site, this.length, 0, growth);
     else this.spliced(site, this.items.length, -growth, 0);
@@ -116,7 +118,8 @@ export class List {
   }
 
   private outgrewTrace(): boolean {
-    if (this.items.length > MAX_TRACKED_LENGTH) this.abandon();
+    const { length } = this.items;
+    if (!isInteger(length) || length < 0 || length > MAX_TRACKED_LENGTH) this.abandon();
     return this.record.isOpaque;
   }
 }

@@ -29,7 +29,13 @@ function isAccessorSlot(target: object, key: unknown): boolean {
 function noteAccessors(target: unknown, key: unknown): void {
   if (!isObject(target) || findRecord(target)?.isOpaque) return;
   const isPrototype = target === ARRAY_PROTOTYPE || target === OBJECT_PROTOTYPE;
-  if (!isPrototype && !isArray(target)) return;
+  if (!isPrototype && !isArray(target)) {
+    // A typed array or `arguments` can be given a `length` of its own.
+    const list = findRecord(target)?.collection;
+    if (list?.isList && list.items === target && (key === undefined || key === "length"))
+      list.abandon();
+    return;
+  }
   const keys = key === undefined || isObject(key) ? ownKeys(target) : [key];
   for (let index = 0; index < keys.length; index++) {
     if (!isAccessorSlot(target, keys[index])) continue;
