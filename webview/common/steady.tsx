@@ -8,6 +8,8 @@ export function Steady({ scope, children }: { scope: string; children: Component
     box.current!.style.minHeight = "";
   }, [scope]);
   useLayoutEffect(() => {
+    // An opened value gives its room back when it is closed.
+    if (box.current!.querySelector(".value-detail")) return;
     box.current!.style.minHeight = `${box.current!.offsetHeight}px`;
   });
   return (
