@@ -61,7 +61,10 @@ function fit(snippet: Snippet, file: SourceFile, subject: Span, edits: readonly 
   const stretches = snippet.origins
     .filter((origin) => origin.file.path === file.path)
     .map(({ start, end, offset }) => ({ start: offset, end: offset + end - start }));
-  const home = stretches.find((stretch) => contains(stretch, subject));
+  // The loop may be there twice: in its function, and on its own. Both copies must get each edit.
+  const [home] = stretches
+    .filter((stretch) => contains(stretch, subject))
+    .sort((a, b) => a.end - a.start - (b.end - b.start));
   if (!home) return null;
   const ordered = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   return ordered.flatMap((edit) => {
@@ -99,7 +102,10 @@ export function isAbout(diagnostic: Diagnostic, { kind, change, loop }: Finding)
   const isSameChange =
     change?.path === diagnostic.change.path && overlaps(change, diagnostic.change);
   if (kind === "aliased" || !loop || !diagnostic.loop) return isSameChange;
-  const isSameLoop = loop.path === diagnostic.loop.path && loop.start === diagnostic.loop.start;
+  const isHere = loop.path === diagnostic.loop.path && overlaps(loop, diagnostic.loop);
+  // Where the diagnostic's loop is a call such as `each(items, callback)`, the run's is in `each`.
+  const isStartedHere = !isHere && isSameChange && contains(diagnostic.loop, diagnostic.change);
+  const isSameLoop = (isHere && loop.start === diagnostic.loop.start) || isStartedHere;
   return isSameLoop && (isFault({ kind }) || kind === diagnostic.rule);
 }
 

@@ -14,6 +14,8 @@ import type { Repair, Variation } from "./repair";
 /** A reference is slow on a large collection, and small inputs tell as much. */
 export const TRIAL_LIMITS: Partial<Limits> = { steps: 20_000 };
 
+/** In characters. A fix takes some thirty runs, and each compiles its snippet anew. */
+const LARGEST_SNIPPET = 100_000;
 const LARGE_COLLECTION = 50;
 const ATTEMPTS_KEPT = 5;
 const ATTEMPTS_VARIED = 2;
@@ -100,43 +102,71 @@ function showsFault({ diagnostic }: Subject, { findings }: Tried): boolean {
 }
 
 async function findAttempts(subject: Subject): Promise<Tried[]> {
-  const { file, diagnostic, inputs, inspector, readSource, drivers = [] } = subject;
-  const { start } = diagnostic.loop ?? diagnostic.change;
-  const request = { file, selection: { start, end: start }, limits: TRIAL_LIMITS };
-  const asIs = (script: SourceFile): InspectRequest => {
-    return { ...request, file: script, selection: null, data: "as-is" };
-  };
-  const requests: InspectRequest[] = [
-    // What makes a shared object show is often far from the line that shares it.
-    ...[...(diagnostic.rule === "aliased" ? [file] : []), ...drivers].map(asIs),
-    { ...request, inputs, data: "best" },
-    { ...request, data: "generated" },
-  ];
-  const kept: Tried[] = [];
-  let isShown = false;
-  let tries = 0;
-  for (const each of requests) {
-    for await (const tried of attemptsOf(inspector, each, readSource)) {
-      const { snippet, isReal } = tried.attempt;
-      const shows = showsFault(subject, tried);
-      const isNew = !kept.some(({ attempt }) => attempt.snippet.text === snippet.text);
-      const reaches = shows || tried.visits > 0 || diagnostic.rule === "aliased";
-      const hasRoom = kept.length < ATTEMPTS_KEPT - (isShown ? 0 : 2);
-      if (isNew && reaches && (hasRoom || isReal || (shows && !isShown))) kept.push(tried);
-      isShown ||= shows || (reaches && diagnostic.rule === "quadratic");
-      if (isShown && (kept.length >= ATTEMPTS_KEPT || ++tries >= MOST_TRIES)) return kept;
-      if (isReal && reaches) break;
-    }
-  }
-  if (kept.length > 0) return kept;
+  const { file, diagnostic, inputs, drivers = [] } = subject;
+  const place = diagnostic.loop ?? diagnostic.change;
+  const atCaret = { file, selection: { start: place.start, end: place.start } };
+  const asIs = (script: SourceFile): InspectRequest => ({
+    file: script,
+    selection: null,
+    data: "as-is",
+  });
+  const isSmall = file.text.length <= LARGEST_SNIPPET;
+  // What makes a shared object show is often far from the line that shares it.
+  const scripts = [...(diagnostic.rule === "aliased" && isSmall ? [file] : []), ...drivers];
+  const search = new Search(subject);
+  for (const script of scripts) await search.run(asIs(script));
+  await search.run({ ...atCaret, inputs, data: "best" });
+  if (search.hasRealData) await search.run({ ...atCaret, data: "generated" });
+  // The loop on its own, where the code around it is too much to run.
+  if (search.isTooLarge) await search.run({ file, selection: place, inputs });
+  if (search.kept.length > 0 || !isSmall) return search.kept;
   // A walk by a function that is not traced shows no visits. Its reference tells whether it ran.
-  for await (const tried of attemptsOf(inspector, asIs(file), readSource)) return [tried];
+  for await (const tried of attemptsOf(subject, asIs(file))) return [tried];
   return [];
 }
 
-async function* attemptsOf(inspector: Inspector, request: InspectRequest, readSource: ReadSource) {
+/** Keeps a few attempts that reach the loop, and among them any that shows the fault. */
+class Search {
+  readonly kept: Tried[] = [];
+  hasRealData = false;
+  isTooLarge = false;
+  private isShown = false;
+  private triesSinceShown = 0;
+
+  constructor(private readonly subject: Subject) {}
+
+  private get isDone(): boolean {
+    return (
+      this.isShown && (this.kept.length >= ATTEMPTS_KEPT || this.triesSinceShown >= MOST_TRIES)
+    );
+  }
+
+  async run(request: InspectRequest): Promise<void> {
+    const { subject, kept } = this;
+    const { rule } = subject.diagnostic;
+    for await (const tried of this.isDone ? [] : attemptsOf(subject, request)) {
+      const { snippet, isReal, inputs } = tried.attempt;
+      const shows = showsFault(subject, tried);
+      const reaches = shows || tried.visits > 0 || rule === "aliased";
+      if (snippet.text.length > LARGEST_SNIPPET && !(isReal && reaches)) {
+        this.isTooLarge = true;
+        return;
+      }
+      const isNew = !kept.some(({ attempt }) => attempt.snippet.text === snippet.text);
+      const hasRoom = kept.length < ATTEMPTS_KEPT - (this.isShown ? 0 : 2);
+      if (isNew && reaches && (hasRoom || isReal || (shows && !this.isShown))) kept.push(tried);
+      this.hasRealData ||=
+        reaches && (isReal || inputs.some(({ origin }) => origin === "file" || origin === "user"));
+      this.isShown ||= shows || (reaches && rule === "quadratic");
+      if (this.isShown) this.triesSinceShown++;
+      if (this.isDone || (isReal && reaches)) return;
+    }
+  }
+}
+
+async function* attemptsOf({ inspector, readSource }: Subject, request: InspectRequest) {
   try {
-    yield* inspector.attempts(request, { readSource });
+    yield* inspector.attempts({ ...request, limits: TRIAL_LIMITS }, { readSource });
   } catch (error) {
     if (!(error instanceof CannotInspect)) throw error;
   }

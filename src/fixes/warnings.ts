@@ -19,8 +19,7 @@ const LARGEST_SCRIPT = 20_000;
 export async function faultsIn(file: SourceFile, context: FixContext): Promise<Diagnostic[]> {
   const { readAsset, readSource, drivers = [] } = context;
   const predicted = (await checkFile(file, readAsset, readSource)).filter(isWorthFixing);
-  const runsItself =
-    predicted.some(({ severity }) => severity !== "warning") || (await isScript(file, context));
+  const runsItself = await isScript(file, context);
   const findings: Finding[] = [];
   for (const script of [...(runsItself ? [file] : []), ...drivers]) {
     findings.push(...(await findingsOf(script, context)));

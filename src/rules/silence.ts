@@ -30,17 +30,6 @@ export function directivesOf(file: SourceFile, comments: readonly Span[]): Direc
   });
 }
 
-/** For a caller with no parse at hand: whatever looks like a comment counts as one. */
-export function isSilenced(file: SourceFile, diagnostic: Parameters<Silencer>[0]): boolean {
-  const comments = [...file.text.matchAll(/(?:\/\/|\/\*|#)\s*iteration-inspector-disable-.*/g)].map(
-    (match) => ({
-      start: match.index,
-      end: match.index + match[0].length,
-    }),
-  );
-  return silencerOf(file, comments)(diagnostic);
-}
-
 /** Tells whether one of the comments silences a change, or the call that leads to it. */
 export function silencerOf(file: SourceFile, comments: readonly Span[]): Silencer {
   const directives = directivesOf(file, comments);

@@ -1,6 +1,5 @@
 import * as vscode from "vscode";
 import type { Diagnostic } from "../../rules/diagnostic";
-import { isSilenced } from "../../rules/silence";
 import { overlaps, type Place, type SourceFile } from "../../source/file";
 import { placeOf } from "../../source/lines";
 import type { Target } from "../documents";
@@ -50,7 +49,7 @@ export class DiagnosticStore {
   }
 
   setSeen(target: Target, file: SourceFile, findings: readonly Diagnostic[]): void {
-    const seen = findings.filter((one) => one.change.path === file.path && !isSilenced(file, one));
+    const seen = findings.filter((one) => one.change.path === file.path);
     this.update(target, { seen });
   }
 

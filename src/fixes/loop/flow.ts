@@ -45,10 +45,10 @@ function targetOf(jump: Jump): Code | undefined {
 
 /** Whether a jump starts the next round, leaves the loop, or stays inside the round. */
 export function effectOfJump(head: Head, jump: Jump): "next" | "exit" | "inner" {
-  const { loop, body, namedCallback } = head;
+  const { loop, body, callback } = head;
   if (jump.to === loop.next) return "next";
   const target = targetOf(jump);
-  if (target !== body && target !== namedCallback) {
+  if (target !== body && target !== callback) {
     return target && encloses(body, target) ? "inner" : "exit";
   }
   // A callback returns. Its result may end the walk.

@@ -1,7 +1,8 @@
 // Reads the head of a loop: what it walks, and which variables hold the element and the index.
 import { counterOf } from "../../analysis/loops/counter";
-import type { Code, Func, Loop } from "../../ir/code";
-import type { Role } from "../../ir/methods";
+import * as build from "../../ir/build";
+import type { Call, Code, Func, Loop } from "../../ir/code";
+import type { Role, Walker } from "../../ir/methods";
 import type { Variable } from "../../ir/scope";
 import { encloses, loopsAround, numberIn } from "../../ir/tree";
 import type { AnalyzedProgram } from "../../analysis/program";
@@ -22,18 +23,24 @@ import {
 import { statementsOf } from "./flow";
 import type { Head } from "./model";
 
-const UNNAMED = { namedCallback: null, element: null, alias: null, firstIndex: 0, counter: null };
+const HELPER_WALK: Walker = {
+  roles: ["element", "index", "collection"],
+  direction: 1,
+  length: "live",
+  returns: "",
+};
+const UNNAMED = { callback: null, element: null, alias: null, firstIndex: 0, counter: null };
 
 /** Null for a loop that neither walks a collection nor counts with a variable. */
 export function headOf(program: AnalyzedProgram, loop: Loop): Head | null {
   const { drive } = loop;
   if (drive.by === "test") return countedHead(program, loop);
-  const namedCallback = namedCallbackOf(program, loop);
-  const body = namedCallback?.body ?? withoutStopTest(loop);
+  const callback = loop.body.kind === "function" ? loop.body : namedCallbackOf(program, loop);
+  const body = callback?.body ?? withoutStopTest(loop);
   const roles = drive.by === "elements" ? drive.walker.roles : [];
   const given = givenVariables(body, (code) => {
     if (code.kind === "given" && loopsAround(code)[0] === loop) return code.role;
-    const isOwn = code.kind === "argument" && code.parent?.parent === namedCallback?.body;
+    const isOwn = code.kind === "argument" && code.parent?.parent === callback?.body;
     return isOwn ? roles[code.position] : undefined;
   });
   const index = given.get("index");
@@ -41,7 +48,7 @@ export function headOf(program: AnalyzedProgram, loop: Loop): Head | null {
   return {
     loop,
     body,
-    namedCallback,
+    callback,
     collection: drive.by === "elements" ? drive.collection : measuredBy(limit),
     element: given.get("element")?.variable ?? null,
     index: index?.variable ?? null,
@@ -50,6 +57,20 @@ export function headOf(program: AnalyzedProgram, loop: Loop): Head | null {
     stride: drive.by === "count" ? drive.stride : drive.walker.direction,
     counter: null,
   };
+}
+
+/** A call such as `each(items, callback)` as the loop that it starts. It is no part of the IR's tree. */
+export function asLoop(call: Call): Loop | undefined {
+  const parts = [...call.args, ...(call.traits.block ? [call.traits.block] : [])];
+  const [collection, other] = parts.filter(
+    ({ kind }) => kind !== "function" && kind !== "constant",
+  );
+  const body = parts.find(({ kind }) => kind === "function") ?? other;
+  if (!collection || !body || (other && other !== body)) return undefined;
+  const drive = { by: "elements", collection, walker: HELPER_WALK } as const;
+  const traits = { label: `.${call.name}`, nameSpan: call, exit: Symbol(), next: Symbol(), drive };
+  const { parent, first, last } = call;
+  return { ...build.loop(call, traits, body), parent, first, last };
 }
 
 /** The heads of the loops that repeat a node, innermost first. */

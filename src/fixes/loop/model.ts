@@ -37,9 +37,10 @@ export interface Counter {
 
 export interface Head {
   readonly loop: Loop;
-  /** The code of one round. For a callback that is passed by name, that function's body. */
+  /** The code of one round. */
   readonly body: Code;
-  readonly namedCallback: Func | null;
+  /** The function whose body that is, where it is passed by name or to a helper that walks. */
+  readonly callback: Func | null;
   /** The walked expression. Null for a loop over numbers that does not name it. */
   readonly collection: Code | null;
   readonly element: Variable | null;

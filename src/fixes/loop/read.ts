@@ -14,7 +14,7 @@ import {
   usesOf,
   variableIn,
 } from "./code";
-import { headOf } from "./head";
+import { asLoop, headOf } from "./head";
 import { roleOfIndex } from "./index-roles";
 import type { FaultyLoop, FixLibrary, Head, Site, Walked } from "./model";
 import { copyKindOf } from "./origin";
@@ -25,7 +25,9 @@ type Subject = Pick<Site, "file" | "program" | "rule" | "head" | "change" | "via
 /** The outermost loop that starts within a place; a label or a statement may stand around it. */
 export function loopAt({ main }: AnalyzedProgram, place: Span): Loop | undefined {
   const loops = main.loops.filter((loop) => contains(place, loop));
-  return loops.findLast(({ end }) => end >= place.end - 1);
+  const loop = loops.findLast(({ end }) => end >= place.end - 1);
+  const call = loop ? undefined : codeAt(main.root, place);
+  return call?.kind === "call" ? asLoop(call) : loop;
 }
 
 /** Null where the loop has a form, or the change a meaning, that no fix knows. */
@@ -38,12 +40,12 @@ export function readLoop(
   const { path } = file;
   const loop = diagnostic.loop?.path === path ? loopAt(program, diagnostic.loop) : undefined;
   const head = loop && headOf(program, loop);
-  if (!head) return null;
+  if (!loop || !head) return null;
   const inFile = (place: Diagnostic["via"]) =>
     (place?.path === path && codeAt(program.main.root, place)) || null;
   const [marked, via] = [inFile(diagnostic.change), inFile(diagnostic.via)];
   // A change in another file is marked at the call that leads to it, or at the loop.
-  const change = marked === via || marked === loop ? null : marked;
+  const change = marked === via || marked?.first === loop.first ? null : marked;
   const name = change?.kind === "call" ? change.name : diagnostic.chain?.at(-1)?.name;
   return faultyLoopOf(
     { file, program, rule: diagnostic.rule, head, change, via },

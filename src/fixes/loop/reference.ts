@@ -31,6 +31,7 @@ export function onlyCounts({ head, indexUses, removals, walked }: FaultyLoop): b
   const { counter, index, stride, loop } = head;
   if (stride !== 1 || indexUses.length > 0 || walked !== "list") return false;
   if (counter) return counter.bound !== null && usesOf(index, counter.test).length === 1;
+  if (head.callback) return false;
   const takesElement = (code: Code) =>
     code.kind === "given" &&
     (code.parent?.kind !== "assign" || variableIn(code.parent.target)?.isRead !== false);

@@ -68,7 +68,7 @@ export function traitsOf(loop: FaultyLoop): LoopTraits {
   return {
     walked,
     indexRoles: new Set(indexUses.map(({ role }) => role)),
-    hasNamedCallback: head.namedCallback !== null,
+    hasNamedCallback: head.callback !== null && !encloses(head.loop, head.callback),
     namesCollection: head.alias?.isRead ?? false,
     hasRemovingWalk: loop.library.hasRemovingWalk,
     onlyRemovesCurrent:

@@ -16,7 +16,7 @@ const COUNTING_TITLE = "Count with an index, and step it back after the removal"
 /** Lowers the index after each removal, so that the next round reads the element that moved up. */
 export function stepBack(loop: Loop): Rewrite[] {
   const { model, script, head, list } = loop;
-  if (model.head.namedCallback) return callByIndex(loop);
+  if (model.head.callback && head.form === "callback" && !head.callback) return callByIndex(loop);
   const plan = head.form === "counted" || canCount(loop) ? planStepsBack(model) : null;
   const steps = plan?.map((step) => stepEdits(loop, step));
   if (!plan || !steps || steps.includes(null)) return [];
@@ -75,10 +75,10 @@ function callByIndex(loop: Loop): Rewrite[] {
   if (head.form !== "callback" || !head.isMethod || head.node.arguments.length > 1) return [];
   if (!statement || !statementsIn(script.parentOf(statement)) || !isPath(model.collection))
     return [];
-  const { namedCallback, body } = model.head;
+  const { callback, body } = model.head;
   const index = layout.freshName("index");
   const count = findAll(
-    namedCallback!,
+    callback!,
     (code) => code.kind === "argument" && code.parent?.parent === body,
   ).length;
   const values = [readAt(loop, index), index, list].slice(0, count);

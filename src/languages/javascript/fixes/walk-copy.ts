@@ -58,13 +58,12 @@ export function copyOf(loop: Loop): string {
   if (model.walked === "keyed") return `[...${list}]`;
   const callee = head.form === "callback" ? unwrap(head.node.callee) : null;
   const isOptional = callee?.type === "MemberExpression" && callee.optional;
-  // A library's walk takes nothing for an empty list.
-  const mayBeMissing =
-    isOptional || (head.form === "callback" && !head.isMethod && !isPath(model.collection));
   // The DOM's collections have no `slice`, and cannot be spread under every TypeScript target.
   const isArray = MUTATORS.has(model.changeName ?? "");
-  if (!isArray) return `Array.from(${list}${mayBeMissing || list.includes("?.") ? " ?? []" : ""})`;
-  if (head.form === "callback" && !head.isMethod) return `(${operandOf(loop)} || []).slice()`;
+  if (!isArray) return `Array.from(${list}${isOptional || list.includes("?.") ? " ?? []" : ""})`;
+  // A library's walk takes a missing list for an empty one.
+  if (head.form === "callback" && !head.isMethod && head.isForEffect)
+    return `(${operandOf(loop)} || []).slice()`;
   // Unlike a spread, `slice` keeps the holes that `forEach` and `for…in` pass over.
   const keepsHoles = head.form === "callback" || head.form === "for-in";
   if (!keepsHoles && !script.isOldStyle) return `[...${list}]`;

@@ -64,6 +64,14 @@ function headOf(script: Script, node: Node, { head }: FaultyLoop): Head | null {
   if (node instanceof prism.ForNode) {
     return { form: "walk", node, methods: "each", receiver: node.collection };
   }
+  if (node.arguments_ && contains(script.spanOf(node.arguments_), drive.collection)) {
+    return {
+      form: "walk",
+      node,
+      methods: `.${node.name}`,
+      receiver: script.nodeAt(drive.collection),
+    };
+  }
   const methods = [];
   let receiver: Node | null = node;
   const isCollection = (each: Node) =>

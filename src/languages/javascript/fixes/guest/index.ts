@@ -118,6 +118,7 @@ let seed = 1;
 Math.random = () => (seed = (seed * 48271) % 0x7fffffff) / 0x7fffffff;
 const NOW = Math.floor(Date.now() / 86_400_000) * 86_400_000;
 Date.now = () => NOW;
+performance.now = () => 0;
 globalThis.Date = new Proxy(Date, {
   construct: (target, args, newTarget) =>
     Reflect.construct(target, args.length > 0 ? args : [NOW], newTarget) as object,

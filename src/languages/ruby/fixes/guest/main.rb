@@ -116,6 +116,7 @@ end
 
 # Two runs can only be compared if chance and the clock treat them alike.
 srand(1)
+Process.define_singleton_method(:clock_gettime) { |*| 0.0 }
 Time.now.then { |now| Time.at(now.to_i - now.to_i % 86_400) }.then do |today|
   Time.define_singleton_method(:now) { |**| today.dup }
 end
