@@ -2,54 +2,28 @@ import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
 import type { ReadAsset } from "../../platform";
 import type { Ending, Engine, Job, Sink } from "../engine";
 import { LimitReached } from "../limits";
+import { bootImage } from "./boot";
 import { StackTooDeep } from "./deep-stacks";
 import { takeTokens } from "./heap";
-import { Image, type RubySource } from "./image";
+import { Image } from "./image";
 import { BridgeRefused, type Machine } from "./machine";
 import { rubyString } from "./ruby-string";
-
-/** The files of each asset, in the order in which they load. */
-const RUNTIME = ["native", "preview", "backtraces", "libraries", "scheduler", "threads", "main"];
-const PROBE = [
-  "events",
-  "described",
-  "objects",
-  "tracked",
-  "tracked_list",
-  "tracked_table",
-  "tracked_text",
-  "runs",
-  "walks",
-  "group_walks",
-  "counters",
-  "delegates",
-  "marks",
-  "loops",
-  "sharing",
-  "rounds",
-  "recorder",
-  "array_hooks",
-  "hash_hooks",
-  "enumerator_hooks",
-];
+import { decodeImage } from "./saved-image";
 
 export async function createRubyEngine(readAsset: ReadAsset): Promise<Engine> {
   const readText = async (name: string) => new TextDecoder().decode(await readAsset(name));
-  const readSources = async (asset: string, names: readonly string[]): Promise<RubySource[]> => {
-    const texts = JSON.parse(await readText(asset)) as Record<string, string>;
-    return names.map((name) => ({ name, text: texts[name]! }));
-  };
-  const [module, runtime, probe] = await Promise.all([
-    readAsset("ruby.wasm").then((bytes) => WebAssembly.compile(bytes)),
-    readSources("ruby-runtime.json", RUNTIME),
-    readSources("ruby-probe.json", PROBE),
-  ]);
+  const module = await WebAssembly.compile(await readAsset("ruby.wasm"));
+
+  /** Only a run that is to be compared against goes without the probe, so only that one boots. */
+  async function makeImage({ traced, limits }: Job): Promise<Image> {
+    if (!traced) return bootImage(module, readAsset, false, limits.megabytes);
+    return Image.load(module, decodeImage(await readAsset("ruby.image")), limits.megabytes);
+  }
 
   const images = new Map<boolean, Promise<Image>>();
-  function imageFor({ traced, limits }: Job): Promise<Image> {
-    const sources = traced ? [...runtime, ...probe] : runtime;
-    if (!images.has(traced)) images.set(traced, Image.boot(module, sources, limits.megabytes));
-    return images.get(traced)!;
+  function imageFor(job: Job): Promise<Image> {
+    if (!images.has(job.traced)) images.set(job.traced, makeImage(job));
+    return images.get(job.traced)!;
   }
 
   return {

@@ -1,10 +1,11 @@
 import { takeTokens } from "./heap";
 import { Machine } from "./machine";
 import { rubyString } from "./ruby-string";
-import type { Snapshot } from "./snapshot";
+import type { SavedImage } from "./saved-image";
+import { Snapshot } from "./snapshot";
 
 /** Booting needs this much, whatever a run is allowed. */
-const LEAST_MEGABYTES = 128;
+export const LEAST_MEGABYTES = 128;
 
 export interface RubySource {
   readonly name: string;
@@ -30,6 +31,20 @@ export class Image {
     }
     const events = machine.evaluate("GC.start; IterationProbe::EVENTS")!;
     return new Image(module, machine.snapshot(), events, machine);
+  }
+
+  static async load(module: WebAssembly.Module, saved: SavedImage, megabytes: number) {
+    const machine = await Machine.load(module, saved, Math.max(megabytes, LEAST_MEGABYTES));
+    const snapshot = new Snapshot(machine.memory, saved.unused, saved.workspace);
+    return new Image(module, snapshot, saved.events, machine);
+  }
+
+  async save(): Promise<SavedImage> {
+    const { pageCount, unused, workspace } = this.snapshot;
+    const { memory } = await Machine.create(this.module, pageCount, LEAST_MEGABYTES);
+    const changes = this.snapshot.changesTo(memory);
+    const pages = new Map(changes.map(([page, words]) => [page, new Uint8Array(words.buffer)]));
+    return { pageCount, unused, workspace, events: this.events, pages };
   }
 
   async take(megabytes: number): Promise<Machine> {

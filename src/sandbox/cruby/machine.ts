@@ -1,4 +1,5 @@
 import { DeepStacks, WORKSPACE_BYTES } from "./deep-stacks";
+import type { SavedImage } from "./saved-image";
 import { PAGE_BYTES, type PageRange, Snapshot } from "./snapshot";
 import { System } from "./system";
 
@@ -45,7 +46,16 @@ export class Machine {
     return machine;
   }
 
-  private static async create(module: WebAssembly.Module, initial: number, megabytes: number) {
+  static async load(module: WebAssembly.Module, saved: SavedImage, megabytes: number) {
+    const machine = await Machine.create(module, saved.pageCount, megabytes);
+    const bytes = new Uint8Array(machine.memory.buffer);
+    for (const [page, contents] of saved.pages) bytes.set(contents, page * PAGE_BYTES);
+    machine.stacks.workspace = saved.workspace;
+    return machine;
+  }
+
+  /** An instance that has run nothing. */
+  static async create(module: WebAssembly.Module, initial: number, megabytes: number) {
     const maximum = Math.max(initial, Math.floor(megabytes * PAGES_A_MEGABYTE));
     const memory = new WebAssembly.Memory({ initial, maximum });
     const system = new System(memory);

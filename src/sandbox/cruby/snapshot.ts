@@ -17,7 +17,7 @@ export class Snapshot {
 
   constructor(
     memory: WebAssembly.Memory,
-    unused: readonly PageRange[],
+    readonly unused: readonly PageRange[],
     /** The address that `DeepStacks` uses. */
     readonly workspace: number,
   ) {
@@ -33,6 +33,20 @@ export class Snapshot {
   /** Enough for a new instance, whose memory is zero but for the module's own data. */
   writeTo(memory: WebAssembly.Memory): void {
     for (const [page, words] of this.filled) wordsOf(memory, page).set(words);
+  }
+
+  /** The pages in which it differs from a new instance's memory. */
+  changesTo(fresh: WebAssembly.Memory): [page: number, words: Int32Array][] {
+    const pages = [
+      ...this.filled,
+      ...this.blank.map((page) => [page, new Int32Array(PAGE_WORDS)] as const),
+    ];
+    return pages.flatMap(([page, words]) => {
+      const initial = wordsOf(fresh, page);
+      return words.every((word, index) => word === initial[index])
+        ? []
+        : [[page, words] as [number, Int32Array]];
+    });
   }
 
   writeOver(memory: WebAssembly.Memory): void {
