@@ -110,9 +110,7 @@ export class Execution implements Listener {
   private runProgram(support: readonly string[]): void {
     const { machine, job } = this;
     const { context } = machine;
-    context.runtime.setModuleLoader((name) => ({
-      error: new Error(`Cannot find module '${name}': a run has no access to other files`),
-    }));
+    context.runtime.setModuleLoader((name) => this.loadModule(name));
     if (!job.isModule) valueOf(machine.call("provideCommonJs"));
     for (const script of support) valueOf(context.evalCode(script, "support", { type: "global" }));
 
@@ -130,6 +128,15 @@ export class Execution implements Listener {
       valueOf(machine.call("throwUnhandled", context.false));
     } while (!this.shouldStop() && this.runQueued("runTimer"));
     valueOf(machine.call("throwUnhandled", context.true));
+  }
+
+  /** Serves `import()`. The support code words a module for each library that the run has. */
+  private loadModule(name: string): string | { error: Error } {
+    const { context } = this.machine;
+    const result = context.evalCode(`globalThis.__host?.moduleText(${JSON.stringify(name)}) ?? ""`);
+    const text = result.error ? "" : context.getString(result.value);
+    if (text !== "") return text;
+    return { error: new Error(`Cannot find module '${name}': a run has no access to other files`) };
   }
 
   private runPromiseJobs(): void {

@@ -32,6 +32,8 @@ const STEPS = [
     "e.append(a.cloneNode(n > 0))",
     "a.contains(b)",
     "a.isConnected",
+    "a.isEqualNode(b.cloneNode(true))",
+    "a.getRootNode() === b.getRootNode() && a.compareDocumentPosition(b)",
   ],
   "{ const part = document.createDocumentFragment(); part.append(a, b); e.insertBefore(part, e.lastChild); part.childNodes.length }",
   ...["e.innerHTML = '<i class=x>&lt;</i>t'", "e.insertAdjacentHTML('afterend', '<td class=y>n')"],

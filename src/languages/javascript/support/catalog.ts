@@ -40,10 +40,25 @@ const REAL_RUN_MODULES = ["process", "querystring", "stream", "stream/promises"]
 /** The module that a run with no stand-ins has for a specifier, beyond those of `offerFor`. */
 export function realRunModule(specifier: string, name: string): string | undefined {
   if (specifier === "vue") return VUE_FUNCTIONS.some((each) => each === name) ? "vue" : undefined;
-  return REAL_RUN_MODULES.find((module) => module === specifier.replace(/^node:/, ""));
+  const module = specifier.replace(/^node:/, "");
+  const isWhole = PURE_EXPORTS.has(module) && (name === "*" || name === "default");
+  return isWhole || REAL_RUN_MODULES.includes(module) ? module : undefined;
 }
 
-export const NODE_GLOBALS = ["process", "Buffer", "TextEncoder", "TextDecoder"] as const;
+/** Whether a run has this member of a module, as far as can be told without loading it. */
+export function mayHaveMember(specifier: string, member: string): boolean {
+  const module = specifier.replace(/^node:/, "");
+  return REAL_RUN_MODULES.includes(module) || (PURE_EXPORTS.get(module)?.includes(member) ?? true);
+}
+
+export const NODE_GLOBALS = [
+  "process",
+  "Buffer",
+  "TextEncoder",
+  "TextDecoder",
+  "__dirname",
+  "__filename",
+] as const;
 
 /** Vue's functions, which Nuxt also gives as globals. */
 export const VUE_FUNCTIONS = [
@@ -58,6 +73,7 @@ export const PAGE_GLOBALS = [
   ...["window", "document", "localStorage", "sessionStorage", "DOMParser", "Option", "NodeFilter"],
   ...["Node", "Element", "Text", "Comment", "Document", "DocumentFragment", "HTMLElement"],
   ...["NodeList", "HTMLCollection", "Event", "CustomEvent", "EventTarget", "AbortController"],
+  ...["MouseEvent", "KeyboardEvent"],
 ] as const;
 
 /** The files of installed packages and the JSON files that a run may load. */

@@ -8,6 +8,7 @@ import { activity, trackList, untraced } from "../tracking";
 import { format } from "./format";
 import { inspect } from "./inspect";
 import { nextTick, startAsModule } from "./ticks";
+import { whenIdle } from "./timers";
 
 export interface RuntimeServices {
   /** The text of a library that ships with the product. */
@@ -18,6 +19,8 @@ export interface RuntimeServices {
   /** Ends the run at once. No `catch` or `finally` block runs. */
   exit(): never;
   nextTick(task: () => unknown): void;
+  /** Runs `task` once the program has nothing left to do. */
+  whenIdle(task: () => void): void;
   /** In an ES module, the first promise jobs run ahead of the first ticks. */
   startAsModule(): void;
   /** Inside `untraced`, runs the user's code with its loops shown again. */
@@ -51,6 +54,7 @@ export const runtimeServices: RuntimeServices = {
     for (;;);
   },
   nextTick,
+  whenIdle,
   startAsModule,
   traced(action) {
     const { muted } = activity;

@@ -4,9 +4,11 @@ import {
   apply,
   bare,
   construct,
+  floor,
   type Indexable,
   mapDelete,
   mapGet,
+  mapHas,
   mapSet,
   NativeMap,
   NativeProxy,
@@ -16,12 +18,16 @@ import {
 import { watchPromise } from "./rejections";
 
 const FRAME_MILLISECONDS = 16;
+/** Ahead of any new timeout, as in Node. The clock still moves, so polling does not starve one. */
+const IMMEDIATE_MILLISECONDS = 1 / 16;
 const MAX_DELAY = 2 ** 31 - 1;
 
 interface Timer {
   readonly id: number;
   readonly run: () => unknown;
-  readonly interval: number | null;
+  readonly delay: number;
+  readonly repeats: boolean;
+  hasFired: boolean;
   due: number;
   /** Orders timers that are due together. */
   serial: number;
@@ -29,8 +35,25 @@ interface Timer {
 
 /** What Node's `setTimeout` returns. It converts to the number that a browser's returns. */
 class Timeout {
-  constructor(readonly id: number) {}
+  readonly id: number;
+  #timer: Timer;
+
+  constructor(timer: Timer) {
+    this.id = timer.id;
+    this.#timer = timer;
+  }
+  hasRef(): boolean {
+    return mapHas(referenced, this.id);
+  }
   ref(): this {
+    if (mapHas(active, this.id)) reference(this.id);
+    return this;
+  }
+  /** Starts the wait again, also after the timer has fired. */
+  refresh(): this {
+    if (!this.#timer.hasFired && !mapHas(active, this.id)) return this;
+    if (!mapHas(active, this.id)) reference(this.id);
+    start((this.#timer = { ...this.#timer, hasFired: false }));
     return this;
   }
   /** Such a timer does not keep the program running. */
@@ -50,12 +73,18 @@ const referenced = new NativeMap<number, true>();
 let referencedCount = 0;
 let serialCount = 0;
 let clock = 0;
+let atEnd: (() => void) | undefined;
+
+/** Runs `task` once no timer is left. */
+export function whenIdle(task: () => void): void {
+  atEnd = task;
+}
 
 const isEarlier = (a: Timer, b: Timer): boolean =>
   a.due < b.due || (a.due === b.due && a.serial < b.serial);
 
-function enqueue(timer: Timer, delay: number): void {
-  timer.due = clock + delay;
+function enqueue(timer: Timer): void {
+  timer.due = clock + timer.delay;
   timer.serial = ++serialCount;
   let at = queue.length;
   for (; at > 0 && isEarlier(timer, queue[(at - 1) >> 1]!); at = (at - 1) >> 1) {
@@ -84,12 +113,20 @@ function schedule(callback: unknown, delay: number, repeats: boolean, args: unkn
   }
   const id = ++serialCount;
   const run = (): unknown => apply(callback, undefined, args);
-  const timer: Timer = { id, run, interval: repeats ? delay : null, due: 0, serial: 0 };
-  mapSet(active, id, timer);
+  const timer: Timer = { id, run, delay, repeats, hasFired: false, due: 0, serial: 0 };
+  reference(id);
+  start(timer);
+  return new Timeout(timer);
+}
+
+function start(timer: Timer): void {
+  mapSet(active, timer.id, timer);
+  enqueue(timer);
+}
+
+function reference(id: number): void {
+  if (!mapHas(referenced, id)) referencedCount++;
   mapSet(referenced, id, true);
-  referencedCount++;
-  enqueue(timer, delay);
-  return new Timeout(id);
 }
 
 function clear(handle: unknown): void {
@@ -103,12 +140,16 @@ export function runTimer(): boolean {
     const timer = dequeue();
     if (mapGet(active, timer.id) !== timer) continue;
     clock = timer.due;
-    if (timer.interval === null) clear(timer.id);
+    timer.hasFired = !timer.repeats;
+    if (timer.hasFired) clear(timer.id);
     watchPromise(timer.run());
-    if (timer.interval !== null) enqueue(timer, timer.interval);
+    if (timer.repeats) enqueue(timer);
     return true;
   }
-  return false;
+  const last = atEnd;
+  atEnd = undefined;
+  last?.();
+  return last !== undefined;
 }
 
 function delayOf(value: unknown): number {
@@ -120,8 +161,8 @@ function delayOf(value: unknown): number {
 function advanceDatesWithClock(): void {
   const NativeDate = Date;
   const realNow = Date.now;
-  const start = { at: 0 };
-  const now = (): number => realNow() + clock;
+  const origin = { at: 0 };
+  const now = (): number => realNow() + floor(clock);
   wrapMethod(NativeDate, "now", () => ({ method: now }));
   const handler: ProxyHandler<DateConstructor> = {
     construct: (native, args, target) =>
@@ -130,7 +171,7 @@ function advanceDatesWithClock(): void {
   const VirtualDate = new NativeProxy(NativeDate, Object.setPrototypeOf(handler, null));
   defineHidden(globalThis, "Date", VirtualDate);
   defineHidden(NativeDate.prototype, "constructor", VirtualDate);
-  defineHidden(globalThis, "performance", { now: () => now() - (start.at ||= realNow()) });
+  defineHidden(globalThis, "performance", { now: () => now() - (origin.at ||= realNow()) });
 }
 
 export function installTimers(): void {
@@ -139,7 +180,9 @@ export function installTimers(): void {
       schedule(callback, delayOf(delay), false, args),
     setInterval: (callback: unknown, delay?: unknown, ...args: unknown[]) =>
       schedule(callback, delayOf(delay), true, args),
-    setImmediate: (callback: unknown, ...args: unknown[]) => schedule(callback, 1, false, args),
+    setImmediate: (callback: unknown, ...args: unknown[]) =>
+      // From the top of a file, Node gives no order between an immediate and a timeout of zero.
+      schedule(callback, clock === 0 ? 1 : IMMEDIATE_MILLISECONDS, false, args),
     requestAnimationFrame: (callback: unknown) =>
       schedule(callback, FRAME_MILLISECONDS, false, [clock + FRAME_MILLISECONDS]).id,
     clearTimeout: clear,

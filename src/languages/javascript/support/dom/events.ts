@@ -55,6 +55,28 @@ export class CustomEvent extends Event {
   }
 }
 
+/** The keys and the place of a user's action are those that its options give. */
+class UserEvent extends Event {
+  constructor(type: string, defaults: Fields, options: Fields = {}) {
+    super(type, options);
+    const all = { altKey: false, ctrlKey: false, metaKey: false, shiftKey: false, ...defaults };
+    for (const [name, value] of Object.entries(all))
+      Reflect.set(this, name, options[name] ?? value);
+  }
+}
+
+export class MouseEvent extends UserEvent {
+  constructor(type: string, options?: Fields) {
+    super(type, { button: 0, clientX: 0, clientY: 0 }, options);
+  }
+}
+
+export class KeyboardEvent extends UserEvent {
+  constructor(type: string, options?: Fields) {
+    super(type, { key: "", code: "", keyCode: 0, repeat: false }, options);
+  }
+}
+
 export class EventTarget {
   #registrations: Registration[] = [];
 

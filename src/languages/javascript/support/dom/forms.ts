@@ -1,6 +1,7 @@
 import { probe } from "../probe";
 import { childElements, type Element, factory, isElement } from "./element";
-import { HTMLCollection, isIndex } from "./live-list";
+import { Event, EventTarget, MouseEvent } from "./events";
+import { HTMLCollection, isIndex, NodeList } from "./live-list";
 import { quieten, refuse } from "./members";
 import { collection, members } from "./mixins";
 import { insert, type Node, remove, replace, STATE, touch } from "./node";
@@ -9,7 +10,8 @@ import { elementsUnder } from "./selectors";
 /** What the program has set. Until then, an attribute gives the answer. */
 const values = new WeakMap<Element, string>();
 const checks = new WeakMap<Element, boolean>();
-const selects = new WeakMap<object, Element>();
+/** The select or the form that a list belongs to. */
+const owners = new WeakMap<object, Element>();
 const CONTROL = /^(button|fieldset|input|object|output|select|textarea)$/;
 
 function enclosing(node: Node, tag: string): Element | null {
@@ -71,19 +73,19 @@ export function assignOption(select: Element, key: unknown, value: unknown): voi
 
 class HTMLOptionsCollection extends HTMLCollection {
   get selectedIndex(): number {
-    return optionsOf(selects.get(this)!).findIndex(isChosen);
+    return optionsOf(owners.get(this)!).findIndex(isChosen);
   }
 
   set selectedIndex(index: number) {
-    selectOnly(selects.get(this)!, optionsOf(selects.get(this)!)[index]);
+    selectOnly(owners.get(this)!, optionsOf(owners.get(this)!)[index]);
   }
 
   add(option: Element, before?: Element | number | null): void {
-    addOption(selects.get(this)!, option, before);
+    addOption(owners.get(this)!, option, before);
   }
 
   remove(index: number): void {
-    removeOption(selects.get(this)!, index);
+    removeOption(owners.get(this)!, index);
   }
 }
 quieten(HTMLOptionsCollection);
@@ -92,7 +94,7 @@ quieten(HTMLOptionsCollection);
 export const OPTION_LIST = members<Element>({
   get options() {
     const list = this[STATE].views.get("options", HTMLOptionsCollection, () => optionsOf(this));
-    selects.set(list, this);
+    owners.set(list, this);
     probe.onAssign(list, (key, value) => probe.untraced(() => assignOption(this, key, value)));
     return list;
   },
@@ -207,6 +209,20 @@ export const INPUT = members<Element>({
         checks.set(other, false);
     checks.set(this, !!isOn);
   },
+  /** A click checks a box before its listeners run, and one of them may take that back. */
+  dispatchEvent(event: Event) {
+    const dispatch = (each: Event) => EventTarget.prototype.dispatchEvent.call(this, each);
+    const isClick = event instanceof MouseEvent && event.type === "click";
+    if (!isClick || !/^(checkbox|radio)$/.test(typeOf(this))) return dispatch(event);
+    const box = this as Element & { checked: boolean };
+    const wasChecked = box.checked;
+    box.checked = typeOf(this) === "radio" || !wasChecked;
+    const isAllowed = dispatch(event);
+    if (!isAllowed) box.checked = wasChecked;
+    else if (this.isConnected && box.checked !== wasChecked)
+      for (const type of ["input", "change"]) dispatch(new Event(type, { bubbles: true }));
+    return isAllowed;
+  },
 });
 
 export const TEXT_AREA = members<Element>({
@@ -236,9 +252,40 @@ export const IN_FORM = members<Element>({
   },
 });
 
+class RadioNodeList extends NodeList {
+  get value(): unknown {
+    const chosen = [...(this as unknown as Element[])].find((each) => Reflect.get(each, "checked"));
+    return chosen ? Reflect.get(chosen, "value") : "";
+  }
+
+  set value(value: unknown) {
+    for (const each of this as unknown as Element[])
+      if (Reflect.get(each, "value") === value) Reflect.set(each, "checked", true);
+  }
+}
+
+class HTMLFormControlsCollection extends HTMLCollection {
+  override namedItem(name: string): unknown {
+    return controlNamed(owners.get(this)!, name) ?? null;
+  }
+}
+quieten(RadioNodeList, HTMLFormControlsCollection);
+
+/** Several controls of one name, such as radio buttons, come as a list. */
+function controlNamed(form: Element, name: string): unknown {
+  const read = () =>
+    controlsOf(form).filter((each) => each.id === name || each.getAttribute("name") === name);
+  const named = name === "" ? [] : read();
+  return named.length > 1 ? form[STATE].views.get(`=${name}`, RadioNodeList, read) : named[0];
+}
+
 export const CONTROL_LIST = members<Element>({
   get elements() {
-    return collection(this, "elements", () => controlsOf(this));
+    const list = this[STATE].views.get("elements", HTMLFormControlsCollection, () =>
+      controlsOf(this),
+    );
+    owners.set(list, this);
+    return list;
   },
 });
 
@@ -250,6 +297,5 @@ export const FORM = members<Element>({
 
 /** `form[0]` and `form.email`. */
 export function controlAt(form: Element, key: string): unknown {
-  const isNamed = (each: Element) => each.id === key || each.getAttribute("name") === key;
-  return isIndex(key) ? controlsOf(form)[Number(key)] : controlsOf(form).find(isNamed);
+  return isIndex(key) ? controlsOf(form)[Number(key)] : controlNamed(form, key);
 }

@@ -3,10 +3,17 @@ import { reportGap } from "../gaps";
 import type { Fields } from "../probe";
 import { Document, DOMParser } from "./document";
 import { Element, HTML_NAMESPACE, isElement } from "./element";
-import { AbortController, CustomEvent, Event, EventTarget } from "./events";
+import {
+  AbortController,
+  CustomEvent,
+  Event,
+  EventTarget,
+  KeyboardEvent,
+  MouseEvent,
+} from "./events";
 import { HTMLCollection, NodeList } from "./live-list";
 import { interfaceOf, markGaps, mixIn } from "./members";
-import { CHILD_NODE, ELEMENT, FINDS_BY_ID, FINDS_BY_NAME, PARENT_NODE } from "./mixins";
+import { CHILD_NODE, ELEMENT, FINDS_BY_ID, FINDS_BY_NAME, NODE, PARENT_NODE } from "./mixins";
 import { CharacterData, Comment, DocumentFragment, Node, owner, Text } from "./node";
 import { storage } from "./storage";
 import { complete, createElement } from "./tags";
@@ -17,6 +24,7 @@ export { AbortController, AbortSignal } from "./events";
 export { storage };
 
 const MIXINS: [{ prototype: object }, readonly object[]][] = [
+  [Node, [NODE]],
   [Element, [PARENT_NODE, CHILD_NODE, FINDS_BY_NAME, ELEMENT]],
   [CharacterData, [CHILD_NODE]],
   [DocumentFragment, [PARENT_NODE, FINDS_BY_ID]],
@@ -52,6 +60,7 @@ function Option(text: unknown = "", value?: unknown, isDefault?: unknown, select
 const CLASSES: Fields = {
   ...{ Node, Element, Text, Comment, Document, DocumentFragment, NodeList, HTMLCollection },
   ...{ Event, CustomEvent, EventTarget, AbortController, DOMParser, Option, NodeFilter },
+  ...{ KeyboardEvent, MouseEvent },
 };
 
 let page: { document: Document; window: unknown } | undefined;

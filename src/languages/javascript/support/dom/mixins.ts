@@ -2,7 +2,7 @@
 import { reportModel } from "../gaps";
 import { classesOf } from "./attributes";
 import { childElements, type Element, isElement } from "./element";
-import { Event } from "./events";
+import { MouseEvent } from "./events";
 import { HTMLCollection, staticList } from "./live-list";
 import { contentOf, innerMarkup, outerMarkup, parseFragment } from "./markup";
 import { refuse } from "./members";
@@ -27,6 +27,28 @@ export function members<Self>(group: object & ThisType<Self>): object {
 export function collection(node: Node, name: string, read: () => Element[]): Element[] {
   return node[STATE].views.get(name, HTMLCollection, read);
 }
+
+/** What makes two nodes equal. The order of attributes does not count. */
+function outline(node: Node): unknown {
+  const attributes = isElement(node)
+    ? node
+        .getAttributeNames()
+        .sort()
+        .map((name) => [name, node.getAttribute(name)])
+    : [];
+  return [
+    Reflect.get(node, "nodeName"),
+    node.nodeValue,
+    attributes,
+    node[STATE].children.map(outline),
+  ];
+}
+
+export const NODE = members<Node>({
+  isEqualNode(other: Node | null) {
+    return !!other && JSON.stringify(outline(this)) === JSON.stringify(outline(other));
+  },
+});
 
 export const PARENT_NODE = members<Node>({
   get children() {
@@ -177,17 +199,8 @@ export const ELEMENT = members<Element>({
     this.removeAttribute(name);
   },
   click() {
-    if (this.hasAttribute("disabled")) return;
-    const control = this as Element & { type: string; checked: boolean };
-    const isToggle = this.localName === "input" && /^(checkbox|radio)$/.test(control.type);
-    const wasChecked = isToggle && control.checked;
-    if (isToggle) control.checked = control.type === "radio" || !wasChecked;
-    const isAllowed = this.dispatchEvent(new Event("click", { bubbles: true, cancelable: true }));
-    if (!isToggle || control.checked === wasChecked) return;
-    if (!isAllowed) control.checked = wasChecked;
-    else if (this.isConnected)
-      for (const type of ["input", "change"])
-        this.dispatchEvent(new Event(type, { bubbles: true }));
+    if (!this.hasAttribute("disabled"))
+      this.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
   },
   // They change only what the user sees.
   focus() {},

@@ -15,6 +15,17 @@ export const NODE_TYPES = {
 } as const;
 const { ELEMENT_NODE, TEXT_NODE, COMMENT_NODE, DOCUMENT_NODE, DOCUMENT_FRAGMENT_NODE } = NODE_TYPES;
 
+const POSITIONS = {
+  DISCONNECTED: 1,
+  PRECEDING: 2,
+  FOLLOWING: 4,
+  CONTAINS: 8,
+  CONTAINED_BY: 16,
+  IMPLEMENTATION_SPECIFIC: 32,
+};
+const { DISCONNECTED, PRECEDING, FOLLOWING, CONTAINS, CONTAINED_BY, IMPLEMENTATION_SPECIFIC } =
+  POSITIONS;
+
 /** The members that the model's own code uses, under keys that no input can take over. */
 export const STATE = Symbol("state");
 export const COPY = Symbol("copy");
@@ -124,6 +135,16 @@ export abstract class Node extends EventTarget {
     return other === this;
   }
 
+  compareDocumentPosition(other: Node): number {
+    if (other === this) return 0;
+    if (isInside(this, other)) return CONTAINS | PRECEDING;
+    if (isInside(other, this)) return CONTAINED_BY | FOLLOWING;
+    const root = this.getRootNode();
+    if (root !== other.getRootNode()) return DISCONNECTED | IMPLEMENTATION_SPECIFIC | FOLLOWING;
+    const order = descendantsOf(root);
+    return order.indexOf(other) < order.indexOf(this) ? PRECEDING : FOLLOWING;
+  }
+
   cloneNode(isDeep = false): Node {
     const clone = this[COPY]();
     clone.#state.isSketch = this.#state.isSketch;
@@ -166,9 +187,12 @@ export abstract class Node extends EventTarget {
     }
   }
 }
-Object.assign(Node, NODE_TYPES);
-for (const [name, value] of Object.entries(NODE_TYPES))
-  Object.defineProperty(Node.prototype, name, { value, configurable: true });
+const positions = Object.entries(POSITIONS).map(
+  ([name, bit]) => [`DOCUMENT_POSITION_${name}`, bit] as const,
+);
+for (const [name, value] of [...Object.entries(NODE_TYPES), ...positions])
+  for (const holder of [Node, Node.prototype])
+    Object.defineProperty(holder, name, { value, configurable: true });
 
 export abstract class CharacterData extends Node {
   constructor(

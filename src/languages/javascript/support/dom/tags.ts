@@ -60,15 +60,36 @@ const ATTRIBUTES: Record<string, string> = {
 const NOT_REFLECTED =
   /^HTML(LI|Meter|Progress|Output|TextArea)Element\.(value|defaultValue|min|max)$/;
 
-function reflection(name: string): object {
-  const attribute = ATTRIBUTES[name] ?? name.toLowerCase();
-  const isFlag = FLAGS.has(name);
+/** The whole numbers, each with its value where the attribute is absent. */
+const NUMBERS = new Map<string, (element: Element) => number>([
+  ["colSpan", () => 1],
+  ["rowSpan", () => 1],
+  ["tabIndex", ({ localName }) => (/^(a|button|input|select|textarea)$/.test(localName) ? 0 : -1)],
+]);
+const ARIA = /^(role|aria[A-Z]\w*(?<!Elements?))$/;
+
+type Read = (text: string | null, element: Element) => unknown;
+
+/** How a property shows its attribute; nothing if it does not. */
+function readerFor(name: string): Read | undefined {
+  if (TEXTS.has(name)) return (text) => text ?? "";
+  if (FLAGS.has(name)) return (text) => text !== null;
+  if (ARIA.test(name)) return (text) => text;
+  const fallback = NUMBERS.get(name);
+  return (
+    fallback && ((text, element) => (/\d/.test(text ?? "") ? parseInt(text!) : fallback(element)))
+  );
+}
+
+function reflection(name: string, read: Read): object {
+  const attribute = ATTRIBUTES[name] ?? name.replace(/^aria/, "aria-").toLowerCase();
   return members<Element>({
     get [name]() {
-      return isFlag ? this.hasAttribute(attribute) : (this.getAttribute(attribute) ?? "");
+      return read(this.getAttribute(attribute), this);
     },
     set [name](value: unknown) {
-      if (isFlag) this.toggleAttribute(attribute, !!value);
+      if (FLAGS.has(name)) this.toggleAttribute(attribute, !!value);
+      else if (value === null && ARIA.test(name)) this.removeAttribute(attribute);
       else this.setAttribute(attribute, value);
     },
   });
@@ -77,9 +98,9 @@ function reflection(name: string): object {
 /** Gives a prototype the rest of an interface's members: as attributes, or else as gaps. */
 export function complete(prototype: object, label: string): void {
   for (const name of membersOf(label)) {
-    const isReflected =
-      (TEXTS.has(name) || FLAGS.has(name)) && !NOT_REFLECTED.test(`${label}.${name}`);
-    if (isReflected && !(name in prototype)) mixIn(prototype, reflection(name));
+    const read =
+      name in prototype || NOT_REFLECTED.test(`${label}.${name}`) ? undefined : readerFor(name);
+    if (read) mixIn(prototype, reflection(name, read));
   }
   markGaps(prototype, label);
 }

@@ -16,9 +16,9 @@ import { Packages } from "./packages";
 
 const SUPPORT = "js-support.js";
 const USES_SUPPORT =
-  /__inputs|__host|\b(standIn|instance|linked|holding|inTurn|fail|dom|storage)\(/;
+  /__inputs|__host|\b(standIn|instance|linked|holding|inTurn|fail|dom|storage|import)\(/;
 /** A match in a comment or a string only makes a file be read for nothing. */
-const LOADS = /(__host\.import|\brequire)\(\s*("(?:[^"\\\n]|\\.)*"|'[^'\\\n]*')/g;
+const LOADS = /\b(import|require)\(\s*("(?:[^"\\\n]|\\.)*"|'[^'\\\n]*')/g;
 const WORD = /[\w$]+/g;
 
 const MODELS: [isUsed: (name: string) => boolean, note: string][] = [
@@ -70,7 +70,8 @@ export class Equipment {
     const page = globals.includes("document") && pageOf(this.request.file);
     const calls = [
       Object.keys(installation.roots).length > 0 && `install(${JSON.stringify(installation)})`,
-      globals.length > 0 && `offer(${JSON.stringify(globals)})`,
+      globals.length > 0 &&
+        `offer(${JSON.stringify(globals)}, ${JSON.stringify(this.request.file.path)})`,
       underscore && `useAsUnderscore("${underscore}")`,
       page && `setPage(${JSON.stringify(page)})`,
       isModule && "startAsModule()",

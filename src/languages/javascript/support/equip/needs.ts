@@ -7,7 +7,7 @@ import { isBuiltIn } from "../../plan/code/bindings";
 import { parseScript } from "../../syntax/parse";
 import { analyzeScopes } from "../../syntax/scope";
 import { memberName, parentsOf, walk } from "../../syntax/tree";
-import { NODE_GLOBALS, PAGE_GLOBALS, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
+import { mayHaveMember, NODE_GLOBALS, PAGE_GLOBALS, SVELTE_RUNES, VUE_FUNCTIONS } from "../catalog";
 
 export interface Needs {
   /** The undeclared names that the host can define. */
@@ -28,6 +28,7 @@ export const HOST_GLOBALS = new Set<string>([
 ]);
 const SUPPORT_GLOBALS =
   /^(__host|__inputs|standIn|instance|linked|holding|inTurn|fail|dom|storage)$/;
+const WINDOW_MEMBER = /^(\w+EventListener|dispatchEvent|onload)$/;
 const ELEMENT_CLASS = /^HTML\w*Element$/;
 
 /** Each takes the chains of members that follow a global, such as `body.append`, in source order. */
@@ -44,10 +45,9 @@ const WORKS_WHEN_BLANK: Record<string, (uses: readonly string[]) => boolean> = {
   process: (uses) =>
     !uses.some((use) => /^(stdin|argv(\.(?!slice|includes|indexOf)\w+)?$|$)/.test(use)),
   window: (uses) =>
-    uses.every(
-      (use) =>
-        isBuiltIn(use.split(".")[0]!) || /^(\w+EventListener|dispatchEvent|onload)$/.test(use),
-    ),
+    uses
+      .map((use) => use.split(".")[0]!)
+      .every((name) => isBuiltIn(name) || HOST_GLOBALS.has(name) || WINDOW_MEMBER.test(name)),
 };
 
 /** The model cannot list its keys to `for…in` or `Object.keys`, which take the storage itself. */
@@ -79,14 +79,21 @@ export function needsOf({ text, dialect }: Snippet, file: SourceFile): Needs | u
 function readNeeds(program: ReturnType<typeof parseScript>["program"], hasPage: boolean): Needs {
   const parents = parentsOf(program);
   const uses = new Map<string, string[]>();
+  const note = (name: string, chain: string | undefined) => {
+    if (!uses.has(name)) uses.set(name, []);
+    if (chain !== undefined) uses.get(name)!.push(chain);
+  };
   const assigned = new Set<string>();
   for (const node of analyzeScopes(program).unresolved.toSorted((a, b) => a.start - b.start)) {
     const { name } = node as { name: string };
     const parent = parents.get(node);
     if (parent?.type === "AssignmentExpression" && parent.left === node) assigned.add(name);
     const isTested = parent?.type === "UnaryExpression" && parent.operator === "typeof";
-    const known = uses.get(name) ?? uses.set(name, []).get(name)!;
-    if (!isTested) known.push(chainAfter(node, parents));
+    const chain = chainAfter(node, parents);
+    note(name, isTested ? undefined : chain);
+    const [member = "", ...rest] = chain.split(".");
+    if (/^(window|globalThis)$/.test(name) && HOST_GLOBALS.has(member))
+      note(member, rest.join("."));
   }
   const bound = boundImports(program);
   const isOffered = (name: string) =>
@@ -95,18 +102,19 @@ function readNeeds(program: ReturnType<typeof parseScript>["program"], hasPage: 
   const names = [...uses.keys()].filter(
     (name) => !isBuiltIn(name) && !SUPPORT_GLOBALS.test(name) && !bound.has(name),
   );
-  const processImports = [...bound].filter(([, [from]]) => /^(node:)?process$/.test(from));
-  const worksAsProcess = ([local, [, name]]: (typeof processImports)[0]) => {
+  const isServed = ([local, [specifier, name]]: [string, readonly [string, string]]) => {
     const prefix = name === "*" || name === "default" ? [] : [name];
     const chains = (uses.get(local) ?? []).map((use) => [...prefix, use].filter(Boolean).join("."));
-    return WORKS_WHEN_BLANK.process!(chains);
+    return /^(node:)?process$/.test(specifier)
+      ? WORKS_WHEN_BLANK.process!(chains)
+      : chains.every((chain) => mayHaveMember(specifier, chain.split(".")[0]!));
   };
   // Code that only asks whether there is a `window` is told that there is none.
   const used = names.filter((name) => uses.get(name)!.length > 0 && !assigned.has(name));
   return {
     globals: used.filter(isOffered),
     imports: [...bound.values()],
-    lacksName: !used.every(isOffered) || !processImports.every(worksAsProcess),
+    lacksName: !used.every(isOffered) || ![...bound].every(isServed),
     prints: uses.has("console") || !!uses.get("process")?.includes("stdout.write"),
   };
 }

@@ -4,7 +4,13 @@ import { transform } from "sucrase";
 import { folderOf, foldersAround, joinPath } from "../../../../project/paths";
 import type { ReadSource, SourceFile } from "../../../../source/file";
 import { type Json, readJson } from "../../resolve/config";
-import { type Installation, type InstalledFile, offerFor, realRunModule } from "../catalog";
+import {
+  type Installation,
+  type InstalledFile,
+  mayHaveMember,
+  offerFor,
+  realRunModule,
+} from "../catalog";
 
 const MAX_FILES = 400;
 const MAX_CHARACTERS = 2_000_000;
@@ -67,7 +73,9 @@ export class Packages {
       if (text === undefined || NEEDS_MACHINE.test(code!)) return undefined;
       const links: Record<string, string> = {};
       for (const [, wanted = ""] of code!.matchAll(REQUIRE)) {
-        const offered = realRunModule(wanted, "*") ?? offerFor(wanted)?.module;
+        const offered =
+          (mayHaveMember(wanted, "*") ? realRunModule(wanted, "*") : undefined) ??
+          offerFor(wanted)?.module;
         if (offered && !/^(lodash|underscore)/.test(offered)) continue;
         const target = await this.resolve(wanted, file.path);
         if (!target) return undefined;

@@ -20,11 +20,15 @@ const EACH: typeof WALKERS = [
   ["each forEach forOwn forIn", walks(1)],
   ["eachRight forEachRight", walks(-1)],
 ];
+/** These walk a list, but lodash tells their callback only the element. */
+const AGGREGATORS = ["groupBy", "countBy", "keyBy", "indexBy", "partition", "sumBy", "uniqBy"];
 /** Each calls a method of every element. */
 const INVOKERS = ["invokeMap", "invoke"];
 const REMOVERS = ["pull", "pullAll", "pullAllBy", "pullAllWith", "pullAt", "remove"];
 /** These run the user's code without being handed a function. */
 const CALLERS = /^(invoke|invokeMap|result|mixin|bindAll|runInContext)$/;
+
+const { fill } = Array.prototype;
 
 function walks(stride: 1 | -1): Traits {
   return { stride, indexAt: 1 };
@@ -38,14 +42,21 @@ export function traceCollectionLibrary(library: Library, isLodash: boolean): voi
   const walkers = [...WALKERS, ...each].flatMap(([names, traits]) =>
     names.split(" ").map((name) => [name, traits] as const),
   );
-  const special = new Set([...walkers.map(([name]) => name), ...REMOVERS]);
+  const special = new Set([...walkers.map(([name]) => name), ...AGGREGATORS, ...REMOVERS]);
   quieten(library, (name) => special.has(name) || CALLERS.test(name));
   traceInvoker(
     library,
     INVOKERS.find((name) => Object.hasOwn(library, name))!,
   );
   for (const [name, traits] of walkers) traceWalker(library, name, traits);
+  for (const name of AGGREGATORS) traceAggregator(library, name);
   for (const name of REMOVERS) traceRemover(library, name);
+  // The library writes the slots unseen. The built-in writes the same again, and reports it.
+  wrapMember(library, "fill", (real, self, [list, ...rest]) => {
+    const result = real.call(self, list, ...rest);
+    if (Array.isArray(list) && list.length > 0) fill.apply(list, rest as [unknown]);
+    return result;
+  });
   // `_(list).each(…)` has kept the function that the library began with. Before version 4, lodash
   // chains these lazily.
   if (!isLodash) library.mixin({ each: library.each, forEach: library.forEach });
@@ -60,6 +71,26 @@ function traceWalker(library: Fields, name: string, traits: Traits): void {
     return probe.walk(args[0], args[1] as Callable, options, (reporting) => {
       args[1] = asCallback(reporting);
       return callQuietly(real, self, args);
+    });
+  });
+}
+
+function traceAggregator(library: Fields, name: string): void {
+  const options = { ...walks(1), label: `_.${name}` };
+  wrapMember(library, name, (real, self, [list, callback, ...rest]) => {
+    if (!Array.isArray(list) || typeof callback !== "function")
+      return callQuietly(real, self, [list, asCallback(callback), ...rest]);
+    let slot = 0;
+    let given: unknown[];
+    function call(this: unknown) {
+      return Reflect.apply(callback as Callable, this, given);
+    }
+    return probe.walk(list, call, options, (reporting) => {
+      function visit(this: unknown, ...args: unknown[]) {
+        given = args;
+        return (reporting as Callable).call(this, args[0], slot++);
+      }
+      return callQuietly(real, self, [list, asCallback(visit), ...rest]);
     });
   });
 }

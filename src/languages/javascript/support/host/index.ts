@@ -1,4 +1,5 @@
 // `__host`: the packages, Node's modules and the globals that a program expects of where it runs.
+import { offerFor } from "../catalog";
 import { type Callable, type Fields, probe, provide } from "../probe";
 import { runes, vue } from "./frameworks";
 import { bundled, canImport, importFrom, install, moduleNamed, require } from "./modules";
@@ -9,10 +10,13 @@ import { TextDecoder, TextEncoder } from "./text-coding";
 Object.defineProperty(require, "main", { get: () => Reflect.get(globalThis, "module") as unknown });
 
 let underscoreName = "lodash";
+let filePath = "";
 
 function globalNamed(name: string): unknown {
   if (name === "_") return moduleNamed(underscoreName);
   if (name === "require") return require;
+  if (name === "__filename") return (moduleNamed("path").resolve as Callable)(filePath);
+  if (name === "__dirname") return (moduleNamed("path").resolve as Callable)(filePath, "..");
   if (name === "process") return moduleNamed("process");
   if (name === "Buffer") return moduleNamed("buffer").Buffer;
   const known: Fields = { ...vue, ...runes, TextEncoder, TextDecoder };
@@ -35,13 +39,22 @@ provide({
     install,
     import: importFrom,
     global: globalNamed,
+    /** The source of an ES module that exports a library, or nothing if the run lacks it. */
+    moduleText(specifier: string): string | undefined {
+      if (!offerFor(specifier)) return undefined;
+      const whole = `__host.import(${JSON.stringify(specifier)}, "*")`;
+      const names = Object.keys(importFrom(specifier, "*") as object);
+      const exported = probe.untraced(() => names.filter((name) => /^(?!default$)\w+$/.test(name)));
+      return `const all = ${whole}; export default all; export const { ${exported.join()} } = all;`;
+    },
     completeProcess,
     setPage: (markup: string) => (bundled("dom").setPage as Callable)(markup),
     startAsModule: () => probe.startAsModule(),
     /** Says which library the global `_` is. */
     useAsUnderscore: (name: string) => void (underscoreName = name),
     /** Defines globals that are otherwise left to inputs and stand-ins. */
-    offer(names: readonly string[]) {
+    offer(names: readonly string[], path: string) {
+      filePath = path;
       for (const name of names) provideLazily(name, () => globalNamed(name));
     },
     /** Defines an imported name if the run has its module, and otherwise leaves it undefined. */

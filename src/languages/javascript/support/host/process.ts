@@ -1,5 +1,5 @@
 // A model of Node's `process`: a program that was started with no arguments and no environment.
-import { reportModel } from "../gaps";
+import { reportGap, reportModel } from "../gaps";
 import { type Callable, type Fields, probe } from "../probe";
 import { withGaps } from "./missing";
 
@@ -55,7 +55,23 @@ export const processForLibraries: Fields = {
 
 export function createProcess(): object {
   const [env, argv] = [{}, ["node", "program"]];
+  const exitListeners: Callable[] = [];
+  function exit(code: unknown = 0): never {
+    const next = () => probe.untraced(() => exitListeners.shift());
+    for (let listener = next(); listener; listener = next()) listener(code);
+    return probe.exit();
+  }
+  // No signal comes during a run, so those listeners are never called.
+  function on(this: unknown, event: string, listener: Callable): unknown {
+    if (event === "exit") {
+      probe.untraced(() => exitListeners.push(listener));
+      probe.whenIdle(exit);
+    } else if (!event.startsWith("SIG")) reportGap(`process.on("${event}")`);
+    return this;
+  }
   return withGaps("process", {
+    on,
+    once: on,
     ...BEHAVIOUR,
     stdout: stream("stdout"),
     stderr: stream("stderr"),
@@ -68,7 +84,7 @@ export function createProcess(): object {
       return argv;
     },
     exitCode: undefined,
-    exit: () => probe.exit(),
+    exit,
     cwd: processForLibraries.cwd as Callable,
   });
 }
