@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { JAVASCRIPT } from "../support/odd-numbers";
-import { checksAreDone, diagnosticsOf, eventually, hoverOn, inspect } from "./support";
+import {
+  actionTitled,
+  checksAreDone,
+  diagnosticsOf,
+  eventually,
+  hoverOn,
+  inspect,
+} from "./support";
 import { noDiagnostics, onlyDiagnostic, open, perform, preferredFix, tabs } from "./support";
 
 const VIEW = `<% numbers = [1, 7, 3, 5] %>
@@ -32,6 +39,13 @@ describe("embedded code", () => {
       assert.equal(withoutCode(document.getText()), withoutCode(text));
     });
   }
+
+  it("in a template is silenced by a tag of its own", async () => {
+    const document = await open("b.erb", VIEW);
+    await perform(await actionTitled(document, /^Silence/));
+    await noDiagnostics(document);
+    assert.equal(document.lineAt(4).text, "  <%# iteration-inspector-disable-next-line skipped %>");
+  });
 
   it("in Markdown is inspected on request, and gets no squiggle", async () => {
     const document = await open("notes.md", `# Why?\n\n\`\`\`js\n${JAVASCRIPT.text}\`\`\`\n`);

@@ -63,7 +63,7 @@ function withMargins(file: SourceFile, edit: TextEdit): TextEdit {
 
 /** Whole lines that go between two lines of a template each get a tag of their own. */
 function inTags(edit: TextEdit): TextEdit {
-  if (edit.start < edit.end || !edit.text.endsWith("\n")) return edit;
+  if (edit.start < edit.end || !/^\r?\n|\n$/.test(edit.text)) return edit;
   // The code's indentation includes the width of the `<% ` that was blanked.
   const text = edit.text.replace(/^([ \t]*?) {0,3}(\S.*)$/gm, (_, indent: string, code: string) =>
     code.startsWith("#") ? `${indent}<%${code} %>` : `${indent}<% ${code} %>`,

@@ -188,6 +188,11 @@ describe("an edit of the code", () => {
     );
   });
 
+  test("gives a line that follows the end of another its tag too", () => {
+    const start = realText(view).length;
+    expect(after(view, { start, end: start, text: "\n   a" })).toMatch(/<% end %>\n<% a %>$/);
+  });
+
   test("gives the new lines of a transcript their prompts", () => {
     const irb = read("a.rb", ">> a.each do |x|\n?>   a.pop\n>> end\n=> []\n");
     const edit = {
