@@ -1,9 +1,7 @@
 import type { Cell, Field } from "../../src/trace/view";
 import { classes } from "../common/format";
-import { fieldLines } from "./labels";
 import { describeCell, linkLetter, markClasses } from "./marks";
 
-const MOST_FIELDS = 3;
 const TAGS: Partial<Record<Cell["state"], string>> = {
   skipped: "skipped",
   revisited: "again",
@@ -33,7 +31,7 @@ export function CellBox(props: Props) {
   };
   const content = (
     <>
-      <Preview cell={cell} isLong={hasLongValues} />
+      <bdi class="cell-text">{cell.isHole ? "hole" : cell.preview}</bdi>
       {secondField && (
         <bdi class="cell-field">
           {secondField.name}: {secondField.preview}
@@ -57,17 +55,5 @@ export function CellBox(props: Props) {
         {content}
       </span>
     </button>
-  );
-}
-
-function Preview({ cell: { preview, isHole }, isLong }: { cell: Cell; isLong: boolean }) {
-  const lines = isLong ? fieldLines(preview) : null;
-  if (!lines) return <bdi class="cell-text">{isHole ? "hole" : preview}</bdi>;
-  return (
-    <span class="cell-fields">
-      {lines.slice(0, MOST_FIELDS).map((line) => (
-        <bdi>{line}</bdi>
-      ))}
-    </span>
   );
 }

@@ -5,6 +5,8 @@ export const CELL_GAP = 6;
 const CHARACTER_WIDTH = 7.4;
 const CELL_PADDING = 18;
 const NARROWEST = 52;
+/** Allowed where it shows the whole collection at once. */
+const SQUEEZED = 42;
 /** Below this nobody can tell one long value from the next. */
 const NARROWEST_FOR_LONG_VALUES = 72;
 const WIDEST = 220;
@@ -49,7 +51,9 @@ export function sizingFor(available: number, { characters, slots }: Extent): Siz
   const room = available - SPARE;
   const wanted = Math.ceil(characters * CHARACTER_WIDTH + CELL_PADDING);
   const share = Math.floor(room / clamp(slots, 2, WANTED_CELLS)) - CELL_GAP;
-  const cellWidth = clamp(wanted, NARROWEST, clamp(share, NARROWEST_FOR_LONG_VALUES, WIDEST));
+  const whole = Math.floor((room + CELL_GAP) / Math.max(slots, 1)) - CELL_GAP;
+  const narrowest = whole >= SQUEEZED ? Math.min(whole, NARROWEST) : NARROWEST;
+  const cellWidth = clamp(wanted, narrowest, clamp(share, NARROWEST_FOR_LONG_VALUES, WIDEST));
   const capacity = clamp(Math.floor((room + CELL_GAP) / (cellWidth + CELL_GAP)), 2, MOST_CELLS);
   if (wanted > cellWidth) return { cellWidth, capacity, text: "long" };
   return { cellWidth, capacity, text: characters <= 3 ? "short" : "medium" };

@@ -8,7 +8,7 @@ const CHARACTER_WIDTH = 6.7;
 const CHIP_PADDING = 8;
 const CHIP_GAP = 3;
 const NARROWEST_CHIP = 22;
-/** Fewer tell nothing, unless the collection has no more. */
+/** A part of a row is worth showing only around a change, and fewer than this tell nothing. */
 const FEWEST_CHIPS = 3;
 /** An ellipsis, or a cursor past the end. */
 const SIGN_WIDTH = 14;
@@ -39,6 +39,7 @@ export function useColumns(
   const characters = useLargest(previews.map((preview) => shorten(preview).length));
   const longestRow = useLargest(rows.map((row) => row.cells.length));
   const longestText = useLargest(lines.map(({ text }) => plainText(text).length));
+  const hasChange = useLargest(lines.map(({ kind }) => Number(kind === "change"))) > 0;
   const variables = useAccumulated<VariableColumn[]>(scope, (earlier = []) =>
     withColumnsOf(earlier, lines),
   );
@@ -53,7 +54,8 @@ export function useColumns(
   const pitch = chipWidth + CHIP_GAP;
   const room = listWidth - fixed - textWidth;
   const fitting = Math.min(Math.floor((room - 2 * SIGN_WIDTH) / pitch), longestRow);
-  const chipCount = fitting >= Math.min(FEWEST_CHIPS, longestRow) ? fitting : 0;
+  const fewest = hasChange ? Math.min(FEWEST_CHIPS, longestRow) : longestRow;
+  const chipCount = fitting >= fewest ? fitting : 0;
   const chipsWidth = chipCount > 0 ? chipCount * pitch + 2 * SIGN_WIDTH : 0;
   return {
     variables,

@@ -75,5 +75,5 @@ export function notesOf({ variables = [], place, kind, brief }: Frame): LineNote
   });
   // "visit 7" adds nothing to "number = 7" on the same line.
   const isTold = kind === "visit" && notes.some((note) => note.place.line === place?.line);
-  return place && !isTold ? [...notes, { place, text: plainText(brief) }] : notes;
+  return place && !isTold ? [{ place, text: plainText(brief) }, ...notes] : notes;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columnsOf } from "../../../webview/cells/columns";
-import { fieldLines, labellerFor, shortList } from "../../../webview/cells/labels";
+import { shorten } from "../../../webview/cells/labels";
 import { CELL_GAP, sizingFor } from "../../../webview/cells/sizing";
 import { seriesOf } from "../../../webview/compare/series";
 import {
@@ -51,36 +51,16 @@ test("the cells fit every width from 320 px, whatever they hold", () => {
   fc.assert(property, { seed: 1 });
 });
 
+test("short values get narrower cells where that shows the whole collection", () => {
+  expect(sizingFor(460, { characters: 3, slots: 8 }).capacity).toBe(8);
+  expect(sizingFor(460, { characters: 3, slots: 80 }).cellWidth).toBe(52);
+});
+
 test.each([
   ["12345", "12345"],
-  ['"a long string"', '"a lon…'],
-  ['{ id: 12, state: "retired" }', "{12}"],
-  ['Ticket { title: "Leak" }', "{Leak}"],
-  ['#<Shop::Order @name="tea">', "{tea}"],
-  ['{"a" => 1, "b" => 2}', "{1}"],
-  ["😀😀😀😀😀😀😀😀", "😀😀😀😀😀😀…"],
-])("a chip shows %s as %s", (preview, label) =>
-  expect(labellerFor([preview])(preview)).toBe(label),
-);
-
-test.each([
-  ['{ id: 1, note: "a, }", at: [1, 2], … }', ["id: 1", 'note: "a, }"', "at: [1, 2]", "…"]],
-  ["Van { seats: 2 }", ["Van", "seats: 2"]],
-  ['#<Shop::Order @id=1, @name="tea">', ["Shop::Order", "@id=1", '@name="tea"']],
-  ['"{ only: text }"', null],
-  ["[1, 2, 3]", null],
-])("a cell shows %s one field a line", (preview, lines) => {
-  expect(fieldLines(preview)).toEqual(lines);
-});
-
-test("objects go by the field that tells them apart", () => {
-  const vans = ['{ state: "retired", plate: "AB 1" }', '{ state: "retired", plate: "CD 2" }'];
-  const labelOf = labellerFor(vans);
-  expect(vans.map(labelOf)).toEqual(["{AB 1}", "{CD 2}"]);
-  expect(shortList(`[${vans.join(", ")}, …]`, labelOf)).toBe("[{AB 1}, {CD 2}, …]");
-  expect(shortList("[#<Van @a=1, @b=2>, {:a => 3, :b => 4}]", labelOf)).toBe("[{1}, {3}]");
-  expect(shortList('["a long string", 2]', labelOf)).toBe('["a long string", 2]');
-});
+  ['"a long string"', '"a long s…'],
+  ["😀".repeat(11), `${"😀".repeat(9)}…`],
+])("a chip shows %s as %s", (preview, label) => expect(shorten(preview)).toBe(label));
 
 describe("the step list", () => {
   const view = 12 * LINE_HEIGHT;

@@ -90,7 +90,7 @@ describe("variables", () => {
       notesOf({ variables, kind, place: { line }, brief: ["the step"] }).map(
         ({ place, text }) => `${place.line}: ${text}`,
       );
-    expect(textsAt("change", 3)).toEqual(["1: n = 7", "2: i < 4 → true", "3: the step"]);
+    expect(textsAt("change", 3)).toEqual(["3: the step", "1: n = 7", "2: i < 4 → true"]);
     expect(textsAt("visit", 1)).toEqual(["1: n = 7", "2: i < 4 → true"]);
   });
 });
