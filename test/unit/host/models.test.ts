@@ -217,3 +217,17 @@ test("an element's preview follows its changes", async () => {
   );
   expect(report.findings).toMatchObject([{ elements: ['<li class="b">'] }]);
 });
+
+test("angular.forEach visits what AngularJS 1.8 visits", async () => {
+  const { output } = await runInSandbox(`const angular = standIn("angular");
+    for (const list of [[1, 2, 3], [1, , 3], { a: 1, b: 2, c: 3 }, { 0: 1, length: 1 }, new Set([2]), null]) {
+      const seen = [];
+      angular.forEach(list, (value, key) => {
+        seen.push(key + "=" + value);
+        if (value === 1) list.splice ? list.splice(0, 1) : delete list.b;
+        return false;
+      });
+      console.log(seen.join());
+    }`);
+  expect(output.split("\n")).toEqual(["0=1,1=3", "0=1,1=3", "a=1,c=3", "0=1", "2=2", "", ""]);
+});
