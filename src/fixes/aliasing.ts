@@ -93,9 +93,7 @@ function copyEachRound(file: SourceFile, root: Code, repairer: Repairer, store: 
 
   const printer = repairer.copyEachRound(file, sharedAt(root, buffer));
   const name = spellingOf(file, buffer);
-  const isReset = round && inRound.some((each) => resets(each, buffer, round));
-  const isChangedLater = round && changes.some(({ first }) => first > round.last);
-  const caution = isReset && !isChangedLater ? null : noLongerShared(name);
+  const caution = round && isScratch(root, buffer, round, inRound) ? null : noLongerShared(name);
   const title = `Store a copy of ${name} each round`;
   return repairOf("copy-each-round", title, printer, caution);
 }
@@ -153,6 +151,36 @@ function overwrites(change: Code, buffer: Code): boolean {
 function empties(change: Code): boolean {
   if (change.kind !== "assign") return effectOf(change) === "clear";
   return change.target.kind === "field" && change.target.name === "length";
+}
+
+/** Each round resets the buffer, and nothing relies on its being one object from round to round. */
+function isScratch(root: Code, buffer: Code, round: Loop, inRound: readonly Code[]): boolean {
+  const resetting = inRound.filter((change) => resets(change, buffer, round));
+  const accumulates = (change: Code) => change.kind === "assign" && change.operator !== null;
+  if (resetting.length === 0 || inRound.some(accumulates)) return false;
+  const isUsedLater = (code: Code) =>
+    code.first > round.last &&
+    code.kind === buffer.kind &&
+    isSamePath(code, buffer) &&
+    variableIn(code) === variableIn(buffer);
+  if (findAll(root, isUsedLater).length > 0) return false;
+  // A field that is changed through the slots, and never reset, may be meant to change in all.
+  const made = initialValueOf(root, buffer);
+  const keys = (made?.kind === "fresh" && made.keys) || [];
+  const isKept = (key: string | null) =>
+    key !== null && !resetting.some((change) => keyOf(change) === key);
+  const isChangedElsewhere = (code: Code) =>
+    !encloses(round, code) && keys.filter(isKept).includes(keyOf(code));
+  return findAll(root, isChangedElsewhere).length === 0;
+}
+
+/** The field or constant key that an assignment sets. */
+function keyOf(code: Code): string | null {
+  const target = code.kind === "assign" ? code.target : null;
+  if (target?.kind === "field") return target.name;
+  return target?.kind === "slot" && target.index.kind === "constant"
+    ? String(target.index.value)
+    : null;
 }
 
 /** Each round that stores the buffer empties it, or gives the same part of it a new value. */

@@ -1,7 +1,9 @@
 // Loops that a reasonable program may mean as they stand. A re-run shows that a fix visits each
 // element once, but not that this was wanted, so a fix for one of these is unsafe.
-import { callsIn, functionsCalledBy, isPath, spellingOf } from "./loop/code";
-import { guardsOf, runsWhenever } from "./loop/flow";
+import type { Code } from "../ir/code";
+import { encloses } from "../ir/tree";
+import { ancestorsOf, callsIn, functionsCalledBy, isPath, spellingOf } from "./loop/code";
+import { effectOfJump, guardsOf, isInRound, jumpsIn, runsWhenever } from "./loop/flow";
 import type { FaultyLoop, Removal } from "./loop/model";
 import { alwaysRemoves, distanceFromCursor, removesLater } from "./loop/removals";
 import { planAdvance, planOverrun } from "./loop/slips";
@@ -31,7 +33,20 @@ function mayBeStride(loop: FaultyLoop, removal: Removal): boolean {
   const { code, slot, isDelegated } = removal;
   if (isDelegated && !alwaysRemoves(loop, removal)) return false;
   const isByIndex = slot !== null && distanceFromCursor(loop, slot) !== undefined;
-  return isByIndex && !removesLater(loop) && runsWhenever(loop.head.body, code);
+  const { head } = loop;
+  // A test that ends the loop does not choose among the elements.
+  const ends = (arm: Code | null) =>
+    !!arm &&
+    jumpsIn(arm).some((jump) => effectOfJump(head, jump) === "exit" && runsWhenever(arm, jump));
+  const isExit = ({ parent }: Code) =>
+    parent?.kind === "branch" &&
+    !encloses(parent, code) &&
+    (ends(parent.ifTrue) || ends(parent.ifFalse));
+  const isRescue = ancestorsOf(code, head.body).some(
+    (each) => each.kind === "attempt" && each.rescues.some((rescue) => encloses(rescue, code)),
+  );
+  const isInEachRound = isInRound(head, code) && guardsOf(head, code).every(isExit);
+  return isByIndex && !removesLater(loop) && isInEachRound && !isRescue;
 }
 
 /** An unknown test of the element alone is an input. One that sees the collection may be a defence. */

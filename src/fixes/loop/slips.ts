@@ -1,8 +1,8 @@
 // The two slips in a loop that changes nothing: a bound one too far, and an index that never moves.
-import type { Code, Jump } from "../../ir/code";
-import { functionOf, numberIn } from "../../ir/tree";
+import type { Branch, Code, Jump } from "../../ir/code";
+import { encloses, functionOf, numberIn } from "../../ir/tree";
 import { callsIn, effectOf, findAll, isSamePath, offsetOf, stepsOf, valueOf } from "./code";
-import { effectOfJump, jumpsIn, restOfRound, runsWhenever } from "./flow";
+import { effectOfJump, jumpsIn, restOfRound, runsWhenever, statementsOf } from "./flow";
 import type { FaultyLoop } from "./model";
 import { distanceFromCursor } from "./removals";
 
@@ -61,6 +61,8 @@ export function loweredLimit({ file }: FaultyLoop, { limit }: Overrun): string {
 export interface Stall {
   readonly jumps: readonly Jump[];
   readonly atEnd: boolean;
+  /** The test that closes the body, where only the rounds that pass it make progress. */
+  readonly orElse: Branch | null;
 }
 
 export function planAdvance({ rule, head, removals, via }: FaultyLoop): Stall | null {
@@ -83,5 +85,11 @@ export function planAdvance({ rule, head, removals, via }: FaultyLoop): Stall | 
     (jump) => effectOfJump(head, jump) === "next" && !hasProgressed(jump),
   );
   const atEnd = progress.every((code) => restOfRound(head, code).jump !== null);
-  return atEnd || jumps.length > 0 ? { jumps, atEnd } : null;
+  const last = statementsOf(body).at(-1);
+  const holdsAllProgress = ({ ifTrue, ifFalse }: Branch) =>
+    !!ifTrue &&
+    progress.every((code) => encloses(ifTrue, code)) &&
+    (!ifFalse || statementsOf(ifFalse).length === 0);
+  const orElse = !atEnd && last?.kind === "branch" && holdsAllProgress(last) ? last : null;
+  return atEnd || orElse || jumps.length > 0 ? { jumps, atEnd, orElse } : null;
 }

@@ -18,7 +18,7 @@ export function stopAtEnd({ model, script }: Loop): Rewrite[] {
 }
 
 export function advance({ model, script, head }: Loop): Rewrite[] {
-  const { jumps, atEnd } = planAdvance(model)!;
+  const { jumps, atEnd, orElse } = planAdvance(model)!;
   const { index, stride } = model.head;
   const operator = stride > 0 ? "+" : "-";
   const step =
@@ -39,7 +39,16 @@ export function advance({ model, script, head }: Loop): Rewrite[] {
     ...jumps.flatMap((jump) => surround(script, script.statementAt(jump), [step], [])),
     ...(atEnd ? extendBody(script, head.body, [], [step]) : []),
   ];
-  return [{ title, edits }];
+  const otherwise = orElse && script.nodeAt(orElse);
+  if (!otherwise) return [{ title, edits }];
+  if (otherwise.type !== "IfStatement") return [];
+  const { layout } = script;
+  const [outer, inner] = [layout.newLine(otherwise.start), layout.newLine(otherwise.start, 1)];
+  const hasBraces = otherwise.consequent.type === "BlockStatement";
+  const added = hasBraces
+    ? insert(otherwise.end, ` else {${inner}${step}${layout.terminator}${outer}}`)
+    : layout.insertAfter(otherwise, [`else ${step}`]);
+  return [{ title: `Add ${step} to the other rounds`, edits: [...edits, added] }];
 }
 
 /** The loop's test is made to do what the head or the body fails to. */

@@ -27,7 +27,7 @@ export function stopAtEnd(loop: Loop): Rewrite[] {
 }
 
 export function advance({ model, script, body }: Loop): Rewrite[] {
-  const { jumps, atEnd } = planAdvance(model)!;
+  const { jumps, atEnd, orElse } = planAdvance(model)!;
   const { index, stride } = model.head;
   const step = `${index!.name} ${stride > 0 ? "+" : "-"}= ${Math.abs(stride)}`;
   const last = statementsIn(body).at(-1);
@@ -38,7 +38,15 @@ export function advance({ model, script, body }: Loop): Rewrite[] {
       : replace(jump, `(${step}; ${script.textOf(jump)})`),
   );
   if (atEnd) edits.push(script.layout.insertAfter(script.spanOf(last), [step]));
-  return [{ title: `Add ${step} to each round`, edits }];
+  if (!orElse) return [{ title: `Add ${step} to each round`, edits }];
+  const { layout } = script;
+  const closing =
+    last instanceof prism.IfNode && last.endKeywordLoc && script.spanOf(last.endKeywordLoc);
+  if (!closing) return [];
+  const added = `else${layout.newLine(orElse.start, 1)}${step}${layout.newLine(orElse.start)}`;
+  return [
+    { title: `Add ${step} to the other rounds`, edits: [...edits, insert(closing.start, added)] },
+  ];
 }
 
 /** The loop's test, or its range, is made to do what the head or the body fails to. */
