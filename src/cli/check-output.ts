@@ -87,7 +87,9 @@ function describe({ diagnostic, lineText, witness }: Found): string {
     `    ${before}${marked}${shown(end, start + MOST_AFTER)}`,
     `    ${" ".repeat(stringWidth(before))}${paint("^".repeat(stringWidth(marked)))} ${colors.dim(related.join("; "))}`.trimEnd(),
     ...chainLines(diagnostic),
-    ...(witness === undefined ? [] : witnessLines(witness).map((line) => `  ${printable(line)}`)),
+    ...(witness === undefined
+      ? []
+      : witnessLines(witness, message).map((line) => `  ${printable(line)}`)),
   ].join("\n");
 }
 
@@ -95,10 +97,12 @@ function chainLines({ chain = [] }: Diagnostic): string[] {
   return chain.map(({ name, place }) => `    → ${printable(name)}  ${colors.dim(spelled(place))}`);
 }
 
-export function witnessLines(witness: Witness | null): string[] {
+export function witnessLines(witness: Witness | null, alreadySaid: string): string[] {
   if (!witness) return ["No run showed it."];
   return [
-    `A run showed it: ${witness.message}`,
+    witness.message === alreadySaid
+      ? "Only a run showed it."
+      : `A run showed it: ${witness.message}`,
     ...witness.inputs.map(({ name, value }) => `  ${name} = ${clip(value, MOST_OF_AN_INPUT)}`),
     ...witness.assumes.map((sentence) => `  Assumed: ${sentence}`),
   ];

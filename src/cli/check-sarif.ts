@@ -24,7 +24,11 @@ export function asSarif({ found, errors, passedOver }: CheckReport): string {
     ruleId: diagnostic.rule,
     ruleIndex: FINDING_KINDS.indexOf(diagnostic.rule),
     level: diagnostic.severity === "warning" ? "warning" : "note",
-    message: messageOf([diagnostic.message, ...(witness ? witnessLines(witness) : [])].join("\n")),
+    message: messageOf(
+      [diagnostic.message, ...(witness ? witnessLines(witness, diagnostic.message) : [])].join(
+        "\n",
+      ),
+    ),
     locations: [locationOf(diagnostic.change)],
     relatedLocations: relatedPlacesOf(diagnostic).map(({ place, text }, k) => ({
       id: k + 1,

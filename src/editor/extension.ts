@@ -21,7 +21,7 @@ import { everImported } from "./read-source";
 import { SourceChanges } from "./source-changes";
 
 const IDLE_MS = 3 * 60_000;
-/** Several times what the largest file that is allowed takes on a slow machine. */
+/** How long the analysis of one file may take. */
 const PATIENCE_MS = 20_000;
 
 export function activate(context: vscode.ExtensionContext): void {

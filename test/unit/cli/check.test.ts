@@ -182,3 +182,17 @@ test("a change in another package is marked on its call, with the way to it", ()
     region: { startLine: 2 },
   });
 });
+
+test("--run adds a fault that no rule predicts, unless it is silenced or disabled", () => {
+  const loop = `const a = [1, 1, 2];
+for (let i = 0; i < a.length; i++) {
+  if (a[i] === 1) { a.splice(i, 1); i -= Number("0"); } // COMMENT
+}`;
+  const silenced = loop.replace("COMMENT", "iteration-inspector-disable-line");
+  const { json } = projectOf({ "a.js": loop, "b.js": silenced });
+  expect(json(".").diagnostics).toEqual([]);
+  expect(json(".", "--run").diagnostics).toMatchObject([
+    { file: "a.js", line: 3, rule: "skipped", severity: "warning", witness: [{ name: "a" }] },
+  ]);
+  expect(json("a.js", "--run", "--disable", "skipped").diagnostics).toEqual([]);
+});
