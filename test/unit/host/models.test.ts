@@ -231,3 +231,13 @@ test("angular.forEach visits what AngularJS 1.8 visits", async () => {
     }`);
   expect(output.split("\n")).toEqual(["0=1,1=3", "0=1,1=3", "a=1,c=3", "0=1", "2=2", "", ""]);
 });
+
+test("`using` takes a stand-in, and refuses a real object that cannot be disposed of", async () => {
+  const text = `import { lock } from "locks";
+    async function prune(db, all) { using held = lock(); await using link = db.connect(); const items = all.slice();
+      for (const item of items) console.log(items.length); }`;
+  const { report } = await inspectText(text, { line: 3 });
+  expect(report.outcome).toBe("finished");
+  expect(report.inputs.map(({ name }) => name)).toContain("all");
+  expect((await runInSandbox("{ using plain = {}; }")).error).toMatchObject({ name: "TypeError" });
+});

@@ -4,6 +4,7 @@ import type { AnyNode } from "acorn";
 import { transform, type Transform } from "sucrase";
 import type { Dialect } from "../../../source/file";
 import { ParseError } from "../../../source/parse-error";
+import { ASSIGNED_FIELDS, assignFields } from "./class-fields";
 import type { Context } from "./context";
 import { lowerAlias, lowerNamespace } from "./namespaces";
 import { lowerUsing } from "./using";
@@ -13,6 +14,8 @@ export function lowerExtension(context: Context, node: AnyNode): void {
   const { source, edits } = context;
   const type: string = node.type;
   if (type === "Decorator") edits.erase(node);
+  else if (node.type === "ClassBody" && source.text.endsWith(ASSIGNED_FIELDS))
+    assignFields(context, node);
   else if (type === "TSModuleDeclaration") lowerNamespace(context, node);
   else if (type === "TSImportEqualsDeclaration") lowerAlias(context, node);
   else if (
@@ -27,9 +30,6 @@ export function lowerExtension(context: Context, node: AnyNode): void {
   }
 }
 
-/** Ends a snippet whose class fields TypeScript would compile to assignments in the constructor. */
-export const ASSIGNED_FIELDS = "\n// useDefineForClassFields: false\n";
-
 export function toRunnable(code: string, dialect: Dialect, isExtended: boolean): string {
   return lowerUsing(isExtended ? toPlainJavaScript(code, dialect) : code);
 }
@@ -39,7 +39,7 @@ function toPlainJavaScript(code: string, dialect: Dialect): string {
   try {
     return transform(code, {
       transforms,
-      disableESTransforms: !code.endsWith(ASSIGNED_FIELDS),
+      disableESTransforms: true,
       jsxPragma: "__iiElement",
       jsxFragmentPragma: "__iiFragment",
       production: true,

@@ -14,6 +14,8 @@ const { dispose, asyncDispose } = Symbol as unknown as { dispose: symbol; asyncD
 
 /** The resources of one scope that has `using`: see instrument/using.ts. */
 class Scope {
+  /** Set for a run with inputs, whose stand-ins and generated objects have no method to dispose. */
+  static isLenient = false;
   private top: { release(): unknown; isAsync: boolean; below: Scope["top"] } | undefined;
   private failure: { error: unknown } | undefined;
 
@@ -57,6 +59,7 @@ class Scope {
   }
 
   private add(resource: Resource, method: Method | undefined, isAsync: boolean): Resource {
+    if (Scope.isLenient && typeof method !== "function") return resource;
     if (Object(resource) !== resource || typeof method !== "function")
       throw new TypeError("The value of a `using` declaration has no method to dispose of it");
     this.top = { release: () => method.call(resource), isAsync, below: this.top };

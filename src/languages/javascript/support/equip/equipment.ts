@@ -1,7 +1,7 @@
 import type { Attempt, PlanRequest } from "../../../../inspect/plan";
 import { folderOf, joinPath } from "../../../../project/paths";
 import { originOf, type Snippet } from "../../../../source/snippet";
-import { ASSIGNED_FIELDS } from "../../instrument/extensions";
+import { ASSIGNED_FIELDS } from "../../instrument/class-fields";
 import { readModule } from "../../plan/code/module";
 import {
   type Installation,
@@ -68,12 +68,14 @@ export class Equipment {
     const { installation, notes } = await this.install(snippet, packages, underscore);
     const isModule = readModule(this.request.file).program.sourceType === "module";
     const page = globals.includes("document") && pageOf(this.request.file);
+    const hasInputs = attempt.inputs.some(({ origin }) => origin !== "file");
     const calls = [
       Object.keys(installation.roots).length > 0 && `install(${JSON.stringify(installation)})`,
       globals.length > 0 &&
         `offer(${JSON.stringify(globals)}, ${JSON.stringify(this.request.file.path)})`,
       underscore && `useAsUnderscore("${underscore}")`,
       page && `setPage(${JSON.stringify(page)})`,
+      hasInputs && /\busing\s/.test(snippet.text) && "excuseResources()",
       isModule && "startAsModule()",
     ].flatMap((call) => (call ? `data:,__host.${call}` : []));
     const used = [...globals, ...specifiers, ...(/\bdom\(/.test(snippet.text) ? ["document"] : [])];

@@ -48,6 +48,9 @@ provide({
       return `const all = ${whole}; export default all; export const { ${exported.join()} } = all;`;
     },
     completeProcess,
+    excuseResources() {
+      Object.assign(Object(Reflect.get(globalThis, "__iiDisposableStack")), { isLenient: true });
+    },
     setPage: (markup: string) => (bundled("dom").setPage as Callable)(markup),
     startAsModule: () => probe.startAsModule(),
     /** Says which library the global `_` is. */
