@@ -20,7 +20,13 @@ export function tellCause(trace: Trace, run: Run): Sentence {
       : [" early"];
   }
   const test = trace.siteOf(run.site)?.test;
-  return test ? [" when ", { code: test.code }, ` became ${!test.goesOn}`] : [];
+  if (!test) return [];
+  const isValue = test.goesOn && !/[<>=!?(]/.test(test.code);
+  return [
+    " when ",
+    { code: test.code },
+    isValue ? " was no longer truthy" : ` became ${!test.goesOn}`,
+  ];
 }
 
 export function tellEnd(timeline: Timeline, step: number): StepWords {
@@ -44,7 +50,7 @@ export function tellEnd(timeline: Timeline, step: number): StepWords {
       ? ", so the elements still ahead are not visited."
       : `, after ${rounds}.`;
     return {
-      brief: ["end: ", exit ? { code: exit.label } : "left early"],
+      brief: ["end: ", ...(exit ? [{ code: exit.label }] : ["left", ...tellCause(trace, run)])],
       full: ["The loop is left", ...tellCause(trace, run), ahead],
     };
   }

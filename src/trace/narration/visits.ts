@@ -92,12 +92,18 @@ function tellAssigned(timeline: Timeline, time: number): Sentence {
   const { trace, run } = timeline;
   const assigned = run.rounds ? assignedInRound(trace, run.rounds, time).slice(0, MOST_TOLD) : [];
   if (assigned.length === 0) return [" begins"];
-  return assigned.flatMap((reading, k) => [
-    k === 0 ? " sets " : k === assigned.length - 1 ? " and " : ", ",
-    { code: reading.name },
-    " to ",
-    value(previewOf(timeline, reading)),
-  ]);
+  // A variable that shows as the round found it is told with both its values.
+  const shown = timeline.readingsAt(timeline.stepAt(time));
+  return assigned.flatMap((reading, k) => {
+    const before = reading.steers ? shown.find(({ name }) => name === reading.name) : undefined;
+    return [
+      k === 0 ? " sets " : k === assigned.length - 1 ? " and " : ", ",
+      { code: reading.name },
+      ...(before ? [" from ", value(previewOf(timeline, before))] : []),
+      " to ",
+      value(previewOf(timeline, reading)),
+    ];
+  });
 }
 
 function slotsVisited(timeline: Timeline, collection: Collection, step: number): number[] {

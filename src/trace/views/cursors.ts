@@ -51,6 +51,8 @@ function ownCursors(timeline: Timeline, step: number): Cursor[] {
   const label =
     timeline.trace.siteOf(timeline.run.site)?.cursorName ??
     (timeline.run.walk === Walk.Drain ? "next" : "cursor");
+  if (timeline.trace.siteOf(timeline.run.site)?.takesGroups)
+    return groupCursors(timeline, step, label);
   if (timeline.run.walk !== Walk.Compacting) return [{ slot, role: "read", label }];
   const entry = timeline.trace.log.entry(timeline.timeOf(step));
   if (entry === Entry.Compact || entry === Entry.End) return [];
@@ -86,6 +88,24 @@ function cursorOfVisit(trace: Timeline["trace"], time: number): Cursor {
   const site = trace.siteAt(time);
   const label = site?.cursorName ?? `line ${site?.place?.line ?? "?"}`;
   return { slot: trace.log.slot(time), role: "other", label };
+}
+
+/** `each_cons(2) { |a, b| }` has a cursor for each parameter; with one parameter, at its group's start. */
+function groupCursors(timeline: Timeline, step: number, label: string): Cursor[] {
+  const { trace, run } = timeline;
+  const glance = timeline.timeOf(timeline.roundOf(step)) + 1;
+  const isGroup = glance < trace.log.length && trace.log.entry(glance) === Entry.Glance;
+  if (!isGroup || timeline.timeOf(step) === run.end) return [];
+  const parameters =
+    trace.siteOf(run.site)?.variables?.filter(({ steers, isLocal }) => steers && isLocal) ?? [];
+  const labels = parameters.length > 1 ? parameters.map(({ name }) => name) : [label];
+  return labels
+    .slice(0, trace.log.count(glance))
+    .map((label, k) => ({
+      slot: trace.log.slot(glance) + k,
+      role: k === 0 ? "read" : "index",
+      label,
+    }));
 }
 
 function readSlot(timeline: Timeline, step: number): number | undefined {

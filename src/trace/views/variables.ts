@@ -24,7 +24,11 @@ export function variablesAt(timeline: Timeline, step: number): Variable[] {
       preview,
       fields: fieldsOf(trace.values.detail(value, time) ?? trace.values.preview(value, time)),
       isChanged: !earlier || earlier.value !== value || previewOf(timeline, earlier) !== preview,
-      place: site?.headPlace ?? site?.place ?? null,
+      // A loop's head gives values only to the variables that steer it.
+      place:
+        site?.head && !reading.steers && role === "variable"
+          ? null
+          : (site?.headPlace ?? site?.place ?? null),
     };
   });
   return [...variables, ...testAt(timeline, step)];

@@ -88,7 +88,7 @@ test.each(inBoth("greatest-divisor"))("%s shows each round as its test finds it"
     "24 6",
     "6 0",
   ]);
-  expect(plainText(frame(1).sentence)).toBe("Round 2 sets b to 6 and a to 24.");
+  expect(plainText(frame(1).sentence)).toBe("Round 2 sets b from 24 to 6 and a from 30 to 24.");
 });
 
 test.each(inBoth("insertion-sort"))(
@@ -101,8 +101,9 @@ test.each(inBoth("insertion-sort"))(
 );
 
 test("each_cons takes one step a pair", async () => {
-  const { texts } = await stepsOf("[2, 5, 4].each_cons(2) { |a, b| b - a }", "rb");
+  const { texts, steps } = await stepsOf("[2, 5, 4].each_cons(2) { |a, b| b - a }", "rb");
   expect(texts.slice(0, -1)).toEqual(["visit 2 and 5", "visit 5 and 4"]);
+  expect(steps[1].cursors).toEqual({ a: 1, b: 2 });
 });
 
 test("the deletions from the object behind Object.entries show", async () => {

@@ -41,7 +41,7 @@ export function walkBy<Result>(
       if (list && run.collection && slot >= list.length) sendMiss(list, run.site, slot);
     }
     const result = apply(callback as Method, this, args);
-    if (stopsOn !== false) rounds.give(Implicit.Result, run.site, result);
+    if (stopsOn !== false && result !== undefined) rounds.give(Implicit.Result, run.site, result);
     const stops = stopsOn === false ? result === false : stopsOn === (result ? "truthy" : "falsy");
     if (stops) run.leave();
     __iiSite = tag;
@@ -50,7 +50,8 @@ export function walkBy<Result>(
   try {
     const result = walker(reporting);
     run.close(Exit.Finished, end);
-    if (result !== collection) rounds.give(Implicit.Value, run.site, result);
+    if (result !== collection && result !== undefined)
+      rounds.give(Implicit.Value, run.site, result);
     return result;
   } finally {
     run.leave();
