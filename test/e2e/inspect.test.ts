@@ -17,12 +17,20 @@ export class Fleet extends Depot {
 }
 `;
 
+/** Too slow ever to end, yet it takes no further step, and each call makes progress. */
+const SLOW = `const paths = (n) => (n < 2 ? 1 : paths(n - 1) + paths(n - 2));
+const jobs = [300];
+for (const job of jobs) {
+  paths(job);
+}
+`;
+
 const workbench = useWorkbench({
   files: {
     "numbers.js": JAVASCRIPT.text,
     "nombres.rb": `# Données d’été 日本語 🧺\n${RUBY.text.replace("  numbers.delete", '  "é🧺"; numbers.delete')}`,
     "fleet.ts": FLEET,
-    "endless.js": "const jobs = [1];\nfor (const job of jobs) {\n  while (job) {}\n}\n",
+    "endless.js": SLOW,
     "long.js": "const zeros = Array(9000).fill(0);\nfor (const zero of zeros) String(zero);\n",
     "notes.txt": "for each of these\n",
   },
@@ -131,7 +139,7 @@ test("an endless run leaves the editor usable, and can be cancelled", async () =
     .getByText(/cancelled/)
     .first()
     .waitFor();
-  await vscode.replace("while (job) {}", "String(job);");
+  await vscode.replace("paths(job);", "String(job);");
   await verdict(vscode).toMatch(/visited/);
 });
 

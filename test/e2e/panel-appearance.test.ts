@@ -24,6 +24,9 @@ const VIEWS: Record<string, () => Promise<void>> = {
     await panel.root.getByRole("option").last().waitFor();
   },
   objects: () => panel.inspect("objects.js", "forEach"),
+  variables: () => panel.inspect("binary-search.js", "while"),
+  grid: () => panel.inspect("grid-sum.js"),
+  counter: () => panel.inspect("linked-list.js", "while"),
   long: () => panel.inspect("long.js"),
 };
 

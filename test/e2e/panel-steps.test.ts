@@ -137,7 +137,7 @@ describe("other collections and cursors", () => {
     await panel.row("refunds").waitFor();
     await panel
       .row("orders")
-      .getByRole("button", { name: /id: 103/ })
+      .getByRole("button", { name: /Fourth Coffee/ })
       .click();
     expect(await panel.root.getByLabel("Whole value").innerText()).toContain("beans");
     await panel.screenshot("opened-object");

@@ -5,7 +5,7 @@ import { Icon } from "../common/icon";
 import { usePlaces } from "../common/place-link";
 import { SentenceText } from "../common/sentence";
 import type { Columns } from "./use-columns";
-import { keyOf } from "./variables";
+import { keyOf, type VariableColumn } from "./variables";
 
 interface Props {
   readonly line: StepLine;
@@ -24,13 +24,14 @@ export function StepLineContent({ line, columns, isParting }: Props) {
       <span class="step-text" title={plainText(line.text)}>
         <SentenceText sentence={line.text} withoutLinks />
       </span>
-      {columns.variables.map(({ key, name, width }) => {
+      {columns.variables.map((column) => {
+        const { key, name } = column;
         const variable = line.variables?.find((one) => keyOf(one) === key);
         return (
           <span
             key={key}
             class={classes("step-variable", variable?.isChanged && "is-changed")}
-            style={{ width: `${width}px` }}
+            style={sizeOf(column)}
             title={variable && `${name}: ${variable.preview}`}
           >
             {variable && <span class="visually-hidden"> {name} </span>}
@@ -41,6 +42,10 @@ export function StepLineContent({ line, columns, isParting }: Props) {
       {columns.hasPlace && <span class="step-place">{line.place && nameOf(line.place)}</span>}
     </>
   );
+}
+
+function sizeOf({ width, isCut }: VariableColumn) {
+  return { width: `${width}px`, flexGrow: isCut ? 20 : 0 };
 }
 
 function Flag({ line, isParting }: { line: StepLine; isParting: boolean }) {
@@ -60,9 +65,9 @@ export function StepListHeader({ columns }: { columns: Columns }) {
       <span class="step-flag" />
       {columns.chipCount > 0 && <span class="chips" />}
       <span class="step-text">what happens</span>
-      {columns.variables.map(({ key, name, heading, width }) => (
-        <bdi key={key} class="step-variable" style={{ width: `${width}px` }} title={name}>
-          {heading}
+      {columns.variables.map((column) => (
+        <bdi key={column.key} class="step-variable" style={sizeOf(column)} title={column.name}>
+          {column.heading}
         </bdi>
       ))}
       {columns.hasPlace && <span class="step-place" />}

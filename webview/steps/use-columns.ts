@@ -60,7 +60,7 @@ export function useColumns(
   return {
     variables,
     chipCount,
-    hasPlace: room - chipsWidth >= PLACE_WIDTH,
+    hasPlace: room - chipsWidth >= PLACE_WIDTH && !variables.some(({ isCut }) => isCut),
     style: {
       minWidth: `${fixed + NARROWEST_TEXT}px`,
       "--number-width": `${numberWidth}px`,

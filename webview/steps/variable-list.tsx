@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Frame, Variable } from "../../src/trace/view";
 import { ValueDetail } from "../cells/field-tree";
 import { classes, formatNumber } from "../common/format";
-import { inOrder, keyOf, signOf } from "./variables";
+import { inOrder, keyOf, shortNameOf, signOf } from "./variables";
 
 const LONGEST_IN_LARGE_TYPE = 12;
 
@@ -36,7 +36,9 @@ export function VariableList({ frame, areBoxes }: { frame: Frame; areBoxes: bool
         <ul class={classes("variables", areBoxes && "are-boxes")} aria-label="Variables">
           {variables.map((variable) => (
             <li key={keyOf(variable)} class={classes(variable.isChanged && "is-changed")}>
-              <bdi class="variable-name">{variable.name}</bdi>
+              <bdi class="variable-name" title={variable.name}>
+                {areBoxes ? shortNameOf(variable) : variable.name}
+              </bdi>
               <span class="variable-sign"> {signOf(variable)} </span>
               {drawValue(variable)}
               {variable.isChanged && <span class="visually-hidden"> (changed)</span>}

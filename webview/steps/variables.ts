@@ -17,6 +17,8 @@ export interface VariableColumn {
   readonly name: string;
   readonly heading: string;
   readonly width: number;
+  /** Some value is longer than `width`, so the column takes any room that is left. */
+  readonly isCut: boolean;
 }
 
 export function keyOf({ role, name }: Variable): string {
@@ -28,7 +30,7 @@ export function inOrder<Item extends Pick<Variable, "role">>(items: readonly Ite
 }
 
 /** A long test would crowd out the values, and a test of one word would pass for a variable. */
-function shortNameOf({ role, name }: Variable): string {
+export function shortNameOf({ role, name }: Variable): string {
   const isUnfit = name.length > LONGEST_TEST_NAME || !name.includes(" ");
   return role === "test" && isUnfit ? "test" : name;
 }
@@ -51,12 +53,15 @@ export function withColumnsOf(
       MOST_CHARACTERS,
     );
     const width = Math.ceil(characters * CHARACTER_WIDTH) + COLUMN_PADDING;
+    const before = columns.get(key);
+    const isCut = preview.length > MOST_CHARACTERS || before?.isCut === true;
     columns.set(key, {
       key,
       role,
       name,
       heading,
-      width: Math.max(width, columns.get(key)?.width ?? 0),
+      isCut,
+      width: Math.max(width, before?.width ?? 0),
     });
   }
   return inOrder([...columns.values()]);

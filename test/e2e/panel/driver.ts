@@ -1,17 +1,23 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { root } from "../../../scripts/run.mjs";
 import type { StartOptions } from "../support/start";
 import { sharedWorkbench } from "../support/suite";
 import type { Workbench } from "../support/workbench";
 
-const PROGRAMS = join(root, "test/fixtures/panel");
+const FIXTURES = join(root, "test/fixtures");
+const EVERYDAY_LOOPS = ["binary-search.js", "grid-sum.js", "linked-list.js"];
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 export async function startPanel(options: Omit<StartOptions, "files"> = {}) {
-  const names = readdirSync(PROGRAMS);
-  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(PROGRAMS, name))]));
+  const paths = [
+    ...readdirSync(join(FIXTURES, "panel")).map((name) => `panel/${name}`),
+    ...EVERYDAY_LOOPS.map((name) => `everyday/${name}`),
+  ];
+  const files = Object.fromEntries(
+    paths.map((path) => [basename(path), readFileSync(join(FIXTURES, path))]),
+  );
   const vscode = await sharedWorkbench({ files, ...options });
   return new PanelDriver(vscode);
 }

@@ -30,8 +30,11 @@ export default async function makeContactSheets([pattern = ""]: string[]): Promi
     const ahead = files[name].slice(0, files[name].search(LOOP)).split("\n");
     await vscode.page.keyboard.press("ControlOrMeta+1");
     await vscode.page.keyboard.press("F1");
-    await vscode.pick(name, `${name}:${ahead.length}:${ahead.at(-1)!.length + 2}`);
-    await vscode.editor.and(vscode.page.locator(`[data-uri$="${name}"]`)).waitFor();
+    await vscode.pick(
+      new RegExp(`^${name}`),
+      `${name}:${ahead.length}:${ahead.at(-1)!.length + 2}`,
+    );
+    await vscode.editor.and(vscode.page.locator(`[data-uri$="/${name}"]`)).waitFor();
     await vscode.command("Iteration Inspector: Inspect Iteration");
     await panel.root.locator(".subject", { hasText: name }).waitFor();
     await panel.settled();

@@ -75,7 +75,7 @@ export class Workbench {
   }
 
   /** Chooses from the quick pick that is open. */
-  async pick(label: string, typed = label, timeout?: number): Promise<void> {
+  async pick(label: string | RegExp, typed = String(label), timeout?: number): Promise<void> {
     const widget = this.page.locator(".quick-input-widget");
     await widget.locator(".quick-input-box input").fill(typed, { timeout });
     await widget.locator(".monaco-list-row", { hasText: label }).first().click({ timeout });
