@@ -10,6 +10,14 @@ const workbench = useWorkbench({
     "numbers.js": JAVASCRIPT.text,
     "numbers.rb": RUBY.text,
     [AWKWARD_NAME]: JAVASCRIPT.text,
+    "deal.rb": `cards = [1, 2, 3, 4]
+other = []
+cards.each_with_index do |card, i|
+  other << card
+  cards.delete_at(i)
+end
+p cards, other
+`,
     "markup.js": `const names = ["a", "[x](command:y)", "b", "<img src=z>$(bug)"];
 for (const name of names) {
   names.splice(names.indexOf(name), 1);
@@ -47,6 +55,19 @@ test("a previewed fix is applied from its notification", async () => {
   await vscode.screenshot("fix-preview");
   await vscode.page.getByRole("button", { name: "Apply", exact: true }).click();
   await vscode.page.getByRole("button", { name: "No Problems" }).first().waitFor();
+});
+
+test("an unsafe fix says what would change, in the light bulb and the panel", async () => {
+  const vscode = workbench();
+  await vscode.open("deal.rb");
+  await vscode.lightBulb("delete_at", /verified; unsafe: the loop now takes every second/);
+  await vscode.screenshot("unsafe-light-bulb");
+  await vscode.page.keyboard.press("Escape");
+  await vscode.inspect("each_with_index");
+  await vscode.panel.getByText(/^Unsafe: the loop now takes every second/).waitFor();
+  await vscode.panel.getByRole("tab", { name: "Compare" }).click();
+  await vscode.panel.getByText(/A copy alone removes the wrong elements/).scrollIntoViewIfNeeded();
+  await vscode.screenshot("unsafe-panel");
 });
 
 test("markup in values stays text in the hover", async () => {

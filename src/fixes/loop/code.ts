@@ -141,6 +141,8 @@ export function lastNameOf(expression: Code): string | null {
   const code = bare(expression);
   if (code.kind === "name") return code.name === SELF ? null : code.name;
   if (code.kind === "field" || (code.kind === "call" && isPath(code))) return code.name;
+  const [key] = code.kind === "call" ? code.args : [];
+  if (key?.kind === "constant" && /^\p{L}+$/u.test(String(key.value))) return String(key.value);
   const source = code.kind === "slot" ? code.object : code.kind === "branch" ? code.test : null;
   const inner = source ?? changedObjectOf(code);
   return inner && lastNameOf(inner);

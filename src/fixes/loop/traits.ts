@@ -1,7 +1,7 @@
 // The facts about a loop that decide which fixes apply to it.
 import { SPREAD } from "../../ir/build";
 import type { Code, Loop } from "../../ir/code";
-import { changedObjectOf, encloses, loopsAround, numberIn } from "../../ir/tree";
+import { changedObjectOf, encloses, functionOf, loopsAround, numberIn } from "../../ir/tree";
 import {
   ancestorsOf,
   bare,
@@ -52,7 +52,7 @@ export interface LoopTraits {
   readonly leaves: "never" | "break" | "beyond";
   /** Other code runs in the middle of a round. */
   readonly suspends: boolean;
-  /** `guarded`: in some rounds, and nothing is removed, as in a worklist. `requeues`: beside a removal. */
+  /** `always`: in every round, or the result of a recursion. `guarded`: in some rounds, and nothing is removed, as in a worklist. `requeues`: beside a removal. */
   readonly appends: "never" | "always" | "guarded" | "requeues";
   /** A function that the body calls appends. The walk passes over that, and a counting loop would not. */
   readonly outgrowsFixedEnd: boolean;
@@ -205,6 +205,11 @@ function appendsOf(loop: FaultyLoop): LoopTraits["appends"] {
       effectOf(add) !== "append-all" &&
       !add.args.some((each) => each.kind === "operation" && each.operator === SPREAD),
   );
+  // What a function appends from a call of itself has been walked there already.
+  const { name } = functionOf(head.loop);
+  const isOwnResult = (value: Code) =>
+    findAll(value, (code) => code.kind === "call" && code.name === name).length > 0;
+  if (adds.every(({ args }) => args.map(valueOf).some(isOwnResult))) return "always";
   if (addsOne && jumpsIn(head.body).length === 0) return "always";
   const isOnlyChange = removals.length === 0 && walked !== "keyed";
   return isOnlyChange && adds.some((add) => add === change) ? "guarded" : "requeues";
