@@ -71,7 +71,8 @@ describe("fixes", () => {
     const stride = "const b = [1, 2, 3];\nfor (let i = 0; i < b.length; i++) b.splice(i, 1);\n";
     const document = await open("numbers.js", JAVASCRIPT.text + stride);
     await eventually(() => assert.equal(vscode.languages.getDiagnostics(document.uri).length, 2));
-    await vscode.commands.executeCommand("editor.action.fixAll");
+    const action = { kind: "source.fixAll.iterationInspector", apply: "first" };
+    await vscode.commands.executeCommand("editor.action.sourceAction", action);
     await eventually(() => assert.notEqual(document.getText(), JAVASCRIPT.text + stride));
     assert.ok(document.getText().endsWith(stride));
     const unsafe = await eventually(() =>
