@@ -65,6 +65,8 @@ export interface Site extends Span, RoundFacts {
   readonly unevenStride?: boolean;
   /** For a loop, that its body never looks at the round's element. */
   readonly ignoresElement?: boolean;
+  /** For such a loop, that it gives the element no name, or `_`: it means only to count. */
+  readonly onlyCounts?: boolean;
   /** For a loop, what the code calls its cursor: `i`, or the variable that holds the element. */
   readonly cursorName?: string;
   /** For a loop, that its bound is worked out from the length of the collection that it walks. */

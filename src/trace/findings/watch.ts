@@ -67,6 +67,10 @@ export class Watch {
     return this.collection.shape === Shape.List && !this.isDrain && this.run.hasCursor;
   }
 
+  private get onlyCounts(): boolean {
+    return this.trace.siteOf(this.run.site)?.onlyCounts === true;
+  }
+
   private get isDrain(): boolean {
     return this.run.walk === Walk.Drain || this.run.walk === Walk.CountedDrain;
   }
@@ -243,6 +247,8 @@ export class Watch {
         this.cross(this.collection.at(slot), this.cursor.pulledAt);
       }
     }
+    // A loop that only counts its rounds loses none of them while the length stays.
+    if (this.onlyCounts && this.collection.length === this.run.initialLength) this.crossed = [];
     for (const { element, cause } of this.crossed) {
       if (wasDue(element)) this.suspect(element, cause, time);
     }
@@ -289,6 +295,7 @@ export class Watch {
       return;
     }
     this.hasRepeatedVisit = true;
+    if (this.onlyCounts && this.collection.length === this.run.initialLength) return;
     if (this.isDrain || earlier < this.turnedBackAt) return;
     if (this.goesByIndex && !this.cursor.isBeyond(slot, this.trace.log.slot(earlier))) return;
     const arrival = this.arrivalTimes?.get(element) ?? NONE;

@@ -392,9 +392,45 @@ const javascript = [
     "const a = ['-o', 'out', 'x', 'y']; for (let i = 0; i < a.length; i++) if (a[i] === '-o') { console.log(a[i + 1]); a.splice(i + 1, 1); }",
     "",
   ],
+  [
+    "a rotation by a loop that ignores its element",
+    "const a = [1, 2, 3, 4]; a.forEach(() => a.push(a.shift()));",
+    "",
+  ],
+  [
+    "a rotation by a loop that uses its element",
+    "const a = [1, 2, 3, 4]; a.forEach((x) => a.push(a.shift()) + x);",
+    "skipped 2 4; revisited 1 3",
+  ],
+  [
+    "a method that changes a field and hands it back",
+    "class G { row = [0]; next() { this.row[0]++; return this.row; } } const g = new G(), all = []; for (const _ of [1, 2]) all.push(g.next());",
+    "aliased [2]",
+  ],
+  [
+    "charAt one past the end",
+    "const s = 'ab', all = []; for (let i = 0; i <= s.length; i++) all.push(s.charAt(i));",
+    "",
+  ],
 ];
 
 const ruby = [
+  ["a rotation by a loop that ignores its element", "a = [1, 2, 3, 4]; a.each { a.rotate! }", ""],
+  [
+    "a pop for each index",
+    "a = [1, 2, 3, 4]; all = []; a.each_index { all << a.pop }",
+    "skipped 4 3",
+  ],
+  [
+    "a skip under a numbered parameter",
+    "a = [1, 2]; a.each { a.push(a.delete(_1)) if _1 == 1 && !@done && (@done = true) }",
+    "skipped 2; revisited 1",
+  ],
+  [
+    "a count against a size that a helper lowers",
+    "@a = [1, 2, 3, 4]; def take = @a.shift; n = 0; while n < @a.size do take; n += 1 end",
+    "skipped 3 4",
+  ],
   [
     "a selection sort by insert",
     "a = [5, 2, 4, 1]; a.each_index { |i| m = (i...a.size).min_by { |j| a[j] }; a.insert(i, a.delete_at(m)) }",

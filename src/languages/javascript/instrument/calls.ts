@@ -83,7 +83,7 @@ function loopFacts(context: Context, call: Call, { collection, callback, walker 
     head: { start: call.start, end: call.start + text.trimEnd().length },
     // `find` and its kin read their cursor's slot, whether or not it is still there.
     index: toIndexSource(context, { from: "cursor", node: call }),
-    ignoresElement: isFunction(callback) && callback.params.every((each) => source.isUnread(each)),
+    ...(isFunction(callback) && source.interestOf(callback.params)),
   };
 }
 

@@ -1,11 +1,14 @@
 // Whether the code around a read allows for its finding nothing.
 import type { AnyNode } from "acorn";
+import { methodCall } from "../syntax/tree";
 import type { Source } from "./source";
 
 const ARITHMETIC = new Set(["+", "-", "*", "/", "%", "**"]);
 
 /** `a[i] ?? 0`, `a[i]?.name`, `if (a[i])`, `a[i] !== last`; or the same of a variable that holds it. */
 export function isTestedForNothing(source: Source, read: AnyNode): boolean {
+  // `charAt` gives an empty string, which does no harm.
+  if (methodCall(read)?.name === "charAt") return true;
   const node = source.outermost(read);
   const parent = source.parentOf(node)!;
   switch (parent.type) {

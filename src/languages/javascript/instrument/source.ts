@@ -15,6 +15,7 @@ export class Source {
   readonly getters = new Set<string>();
   private readonly parents: Map<AnyNode, AnyNode>;
   private readonly scopes: Scopes;
+  private readonly methods = new Map<string, AnyNode[]>();
   private lines: Lines | undefined;
   /** `for (i = 0; …)` in sloppy code declares nothing. */
   private readonly globals: Map<AnyNode, Binding>;
@@ -31,9 +32,13 @@ export class Source {
     const nameOf = (use: AnyNode): string => this.nameOf(use);
     const parentOf = (use: AnyNode) => this.parentOf(this.outermost(use));
     this.globals = bindWritten(this.scopes.unresolved, nameOf, nameOf, parentOf);
-    for (const node of this.parents.keys())
-      if ("key" in node && "kind" in node && node.kind === "get")
-        this.getters.add(this.excerpt(node.key));
+    for (const node of this.parents.keys()) {
+      if (node.type !== "MethodDefinition" && node.type !== "Property") continue;
+      const name = this.excerpt(node.key);
+      if (node.kind === "get") this.getters.add(name);
+      else if (node.kind === "method")
+        this.methods.set(name, [...(this.methods.get(name) ?? []), node.value]);
+    }
     const fields = [...this.parents.keys()].filter((node) => this.isField(node));
     this.fields = bindWritten(fields, (use) => this.pathOf(use), nameOf, parentOf);
   }
@@ -87,9 +92,14 @@ export class Source {
       });
   }
 
-  /** Whether the node declares a variable that nothing reads. */
-  isUnread(declared: AnyNode): boolean {
-    return this.variableOf(declared)?.references.every((use) => use.isWrite()) ?? false;
+  /** What the variables that a loop fills tell of its interest in the elements. */
+  interestOf(declared: readonly AnyNode[]): { ignoresElement: boolean; onlyCounts: boolean } {
+    const variables = declared.map((node) => this.variableOf(node));
+    const ignoresElement = variables.every((one) => one?.references.every((use) => use.isWrite()));
+    return {
+      ignoresElement,
+      onlyCounts: ignoresElement && variables.every((one) => one!.name.startsWith("_")),
+    };
   }
 
   /** What a variable that is given a value only once stands for. */
@@ -100,17 +110,13 @@ export class Source {
     return writes.length === 1 ? writes[0]!.value : undefined;
   }
 
-  /** The function behind `name(…)`, or behind `this.name(…)` in its class, if the text tells. */
+  /** The function behind `name(…)`, or the only method of that name, if the text tells. */
   functionCalledBy({ callee }: CallExpression): FunctionNode | undefined {
     const node = unwrap(callee);
     let found =
       this.definitionOf(node) ?? (this.variableOf(node)?.defs[0]?.node as AnyNode | undefined);
-    if (node.type === "MemberExpression" && node.object.type === "ThisExpression") {
-      const members = this.closest(node, (each) => each.type === "ClassBody")?.body ?? [];
-      found = members
-        .filter((member) => member.type === "MethodDefinition")
-        .find(({ key }) => this.excerpt(key) === memberName(node))?.value;
-    }
+    const methods = this.methods.get(memberName(node) ?? "");
+    if (methods?.length === 1) found = methods[0];
     const isParameter = this.variableOf(node)?.defs[0]?.type === "Parameter";
     return found && !isParameter && isFunction(found) ? found : undefined;
   }

@@ -54,6 +54,8 @@ function handsBackOneObject(source: Source, call: CallExpression): boolean {
   const helper = source.functionCalledBy(call);
   if (!helper || helper.async || helper.generator || contains(helper, call)) return false;
   const { body, params } = helper;
+  // A method that only gives a field is a look-up.
+  if (methodCall(call) && (body.type !== "BlockStatement" || body.body.length < 2)) return false;
   const last = body.type === "BlockStatement" ? body.body.at(-1) : body;
   const result =
     last?.type === "ReturnStatement" ? last.argument : last === body ? body : undefined;

@@ -31,13 +31,15 @@ let loopCount = 0;
 export class Rounds {
   /** The loop's site while it is recorded. Instrumented code tests this before any call. */
   declare site: number;
+  /** It has nothing to send, so a loop that is not recorded need not call it at all. */
+  declare readonly isIdle: boolean;
   declare count: number;
   /** The site of the jump that leaves the loop. */
   declare exit: number;
   /** The round ran code that may have made progress. */
   declare hasMoved: boolean;
   /** `NO_SITE` ahead of the first round. */
-  declare id: number;
+  declare private id: number;
   declare private readonly home: number;
   declare private lastRead: Reader | null;
   declare private isFinished: boolean;
@@ -49,6 +51,7 @@ export class Rounds {
 
   constructor(site: number) {
     this.site = this.home = site;
+    this.isIdle = site === OFF;
     this.count = this.repeats = 0;
     this.exit = this.id = NO_SITE;
     this.hasMoved = this.isFinished = false;

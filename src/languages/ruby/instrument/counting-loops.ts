@@ -4,7 +4,13 @@ import { Walk } from "../../../trace/events";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
 import { addCounter, type CounterCode } from "./counters";
-import { cursorCollectionOf, isSamePath, type SizeBound, sizeBoundOf } from "./cursor-collection";
+import {
+  canName,
+  cursorCollectionOf,
+  isSamePath,
+  type SizeBound,
+  sizeBoundOf,
+} from "./cursor-collection";
 import { addDrain, instrumentBlockDrain, isForOuterLoop, takesIn } from "./drains";
 import { type Comparison, comparisonOf } from "./loop-test";
 import { type ConditionalLoop, integerOf, isWithin, nodesIn, splitOffset, startOf } from "./nodes";
@@ -17,13 +23,14 @@ export function instrumentConditionalLoop(program: Program, loop: ConditionalLoo
   const isWhile = loop instanceof prism.WhileNode;
   const label = isWhile ? "while" : "until";
   const head = headOfConditional(program, loop);
-  const counter = counterOf(program, loop, label, head);
-  const code = counter ?? drainOf(program, loop, label, head);
+  const indexing = counterOf(program, loop, label, head);
+  const drain = indexing ? undefined : drainOf(program, loop, label, head);
+  const code = indexing ?? drain ?? countOf(program, loop, label, head);
   if (!code) return;
   const { run, start, visit, end } = code;
   encloseLoop(program, loop, { run, start: loop.isBeginModifier() ? `${start};${visit}` : start });
   // A drain's round includes its test, where the take often is.
-  const [before, goOn] = counter ? ["", visit] : [`${visit};`, "true"];
+  const [before, goOn] = drain ? [`${visit};`, "true"] : ["", visit];
   program.wrap(loop.predicate, before, isWhile ? ` ? ${goOn} : ${end}` : ` ? !${end} : !${goOn}`);
 }
 
@@ -63,6 +70,26 @@ function counterOf(program: Program, loop: ConditionalLoop, label: string, head:
       walk,
       ...motion,
       margin: Math.max(0, margin),
+    });
+  }
+  return undefined;
+}
+
+/** `while n < list.size`, where nothing reads `list[n]`. */
+function countOf(program: Program, loop: ConditionalLoop, label: string, head: Span) {
+  const { predicate: test, statements: body } = loop;
+  for (const cursor of steppedIn(program, loop, [test])) {
+    const comparison = comparisonOf(program, loop, cursor);
+    const bound = comparison?.direction === 1 ? sizeBoundOf(program, comparison.bound) : undefined;
+    const indexLoop = { node: loop, body, test, cursor, bound };
+    if (!bound || bound.keptIn || !canName(program, bound.collection, indexLoop)) continue;
+    const collection = { node: bound.collection, offset: 0, isBound: false };
+    return addCounter(program, indexLoop, collection, {
+      label,
+      head,
+      walk: Walk.Counted,
+      direction: 1,
+      stride: 1,
     });
   }
   return undefined;

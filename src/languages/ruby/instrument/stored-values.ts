@@ -46,8 +46,10 @@ export function outlivesRound(program: Program, value: Node): boolean {
 
 /** A call of a helper that returns an outliving argument, or a field. */
 function handsBackOneObject(program: Program, call: prism.CallNode): boolean {
-  if (call.receiver && !(call.receiver instanceof prism.SelfNode)) return false;
   const helper = program.definedMethods.get(call.name)!;
+  // Another object's method that only gives a field is a look-up.
+  const isOwn = !call.receiver || call.receiver instanceof prism.SelfNode;
+  if (!isOwn && statementsOf(helper.body).length < 2) return false;
   const last = statementsOf(helper.body).at(-1);
   let result = last instanceof prism.ReturnNode ? argumentsOf(last)[0] : last;
   result = asCall(result, GIVES_ITS_RECEIVER)?.receiver ?? result;

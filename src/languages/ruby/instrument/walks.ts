@@ -142,17 +142,28 @@ function addWalk(program: Program, loop: BlockLoop, walk: Walk): string {
   const collection = program.nameOf(subject);
   const yielded = yieldedBy(links, "element");
   const roles = rolesIn(program, loop, yielded);
+  const block = loop instanceof prism.CallNode ? loop.block : loop;
+  const given =
+    block instanceof prism.BlockNode
+      ? block.parameters
+      : loop instanceof prism.ForNode
+        ? loop.index
+        : null;
+  const parameters = nodesIn(given).flatMap((node) => program.variables.of(node) ?? []);
+  const hasPlainParameters =
+    !(block instanceof prism.BlockArgumentNode) && (!given || parameters.length > 0);
   const ignoresElement =
-    yielded === "element" &&
-    !nodesIn(bodyOf(loop)).some(
-      (node) => roles.element && program.variables.readBy(node) === roles.element,
-    );
+    hasPlainParameters &&
+    !nodesIn(bodyOf(loop)).some((node) => parameters.includes(program.variables.of(node)!));
   const site = program.addSite(loop, {
     label: loop instanceof prism.ForNode ? `for … in ${collection}` : `${collection}.${label}`,
     collection,
     head: headOf(program, loop),
     ...((motion === "windows" || motion === "slices") && { takesGroups: true }),
-    ...(ignoresElement && { ignoresElement }),
+    ...(ignoresElement && {
+      ignoresElement,
+      onlyCounts: parameters.every(({ name }) => name.startsWith("_")),
+    }),
   });
   const run = program.newLocal();
   const details = `,${site},"${label}",:${links[0]?.name ?? "each"},:${motion})`;

@@ -65,21 +65,17 @@ export function labelled({ source }: Context, statement: AnyNode): AnyNode {
   return outer;
 }
 
-/** `setUp` is the statements ahead of the loop, and `ending` those after it. `leave` gets `last`. */
+/** `setUp` is the statements ahead of the loop, and `ending` those after it. `leaving` runs on every way out. */
 export function enclose(
   context: Context,
   loop: Loop,
   name: string,
   setUp: string,
   ending = "",
-  last = "",
+  leaving = `${name}.leave()`,
 ): void {
   const before = `{ const ${name} = ${setUp}; try { `;
-  context.edits.wrap(
-    labelled(context, loop),
-    before,
-    `${ending} } finally { ${name}.leave(${last}); } }`,
-  );
+  context.edits.wrap(labelled(context, loop), before, `${ending} } finally { ${leaving}; } }`);
 }
 
 function creation(hook: HookName, site: number, loop: Loop, ...rest: (number | string)[]): string {
@@ -108,7 +104,6 @@ function instrumentIndexLoop(context: Context, loop: TestedLoop, shape: IndexSha
   const site = describe(context, loop, object, {
     margin,
     unevenStride: isUneven,
-    ignoresElement: shape.accesses.length === 0,
     isBoundByLength: shape.measure?.offset !== undefined,
     cursorName:
       offset === undefined
@@ -206,7 +201,7 @@ export function instrumentForOf(context: Context, loop: ForOfStatement): Cursore
   const isView = call?.args.length === 0 && /^(entries|keys|values)$/.test(call.name);
   const element = loop.left.type === "VariableDeclaration" && loop.left.declarations[0]!.id;
   const site = describe(context, loop, isView ? call.receiver : loop.right, {
-    ignoresElement: element && context.source.isUnread(element),
+    ...(element && context.source.interestOf([element])),
   });
   const name = `__iiLoop${site}`;
   const [walked, count] = [`__iiWalked${site}`, `__iiCount${site}`];

@@ -158,7 +158,7 @@ function memberDeedsOf(source: Source, names: Names, node: MemberExpression): De
 function callDeedsOf(source: Source, names: Names, node: CallExpression): Deed[] {
   const method = methodCall(node);
   if (isPure(source, node)) return [];
-  if (isInert(source, source.functionCalledBy(node))) return [{ kind: "ask" }];
+  if (!method && isInert(source, source.functionCalledBy(node))) return [{ kind: "ask" }];
   if (method && MUTATORS.has(method.name))
     return [{ kind: "change", of: rootOf(names, method.receiver) }];
   return [{ kind: method && READING_METHODS.has(method.name) ? "look" : "call" }];

@@ -69,8 +69,15 @@ export function instrumentRounds(
 
   const outer = recorder.variables.filter(({ scope }) => scope === "outer");
   const lasting = outer.filter(({ isInHead }) => !isInHead);
-  const last = `${name}.id < 0 ? null : ${readerOf(recorder.variables, lasting)}`;
-  enclose(context, loop, name, `__iiRoundsOf(${site})`, ` ${name}.finish();`, last);
+  const leaving = `${name}.isIdle || ${name}.leave(${readerOf(recorder.variables, lasting)})`;
+  enclose(
+    context,
+    loop,
+    name,
+    `__iiRoundsOf(${site})`,
+    ` ${name}.isIdle || ${name}.finish();`,
+    leaving,
+  );
   const watched = check?.watched.map(({ named, measures }) => {
     const value = named.code.startsWith("__ii") ? `${named.code} ?? NaN` : named.code;
     return measures ? `${value}, __iiField(${named.code}, "length") ?? NaN` : value;
