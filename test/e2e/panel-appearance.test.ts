@@ -30,21 +30,42 @@ const VIEWS: Record<string, () => Promise<void>> = {
   long: () => panel.inspect("long.js"),
 };
 
-describe.each(Object.keys(THEMES))("the %s theme", (theme) => {
-  // Even the first: a new workbench does not always take up the theme in its settings.
-  beforeAll(() => panel.vscode.setTheme(theme));
+describe("in each theme", () => {
+  // Switching the workbench's theme is slow. So what it gives the panel for each theme is recorded
+  // once, and put back for every view.
+  const looks = new Map<string, { style: string; className: string }>();
+
+  beforeAll(async () => {
+    await panel.inspect("odd.js");
+    // The last is the theme that the other tests expect.
+    for (const theme of Object.keys(THEMES).reverse()) {
+      await panel.vscode.setTheme(theme);
+      const body = panel.root.locator(`body[data-vscode-theme-kind="vscode-${theme}"]`);
+      const look = await body.evaluate(({ className }) => ({
+        style: document.documentElement.style.cssText,
+        className,
+      }));
+      looks.set(theme, look);
+    }
+    expect(new Set([...looks.values()].map(({ style }) => style)).size).toBe(4);
+  });
 
   test.each(Object.keys(VIEWS))("%s has no serious violation of accessibility", async (view) => {
     await VIEWS[view]();
-    const violations = await panel.seriousViolations();
-    await panel.screenshot(`${view}-${theme}`);
-    expect(violations).toEqual([]);
+    for (const [theme, look] of looks) {
+      await panel.root.locator("body").evaluate((body, { style, className }) => {
+        document.documentElement.style.cssText = style;
+        body.className = className;
+      }, look);
+      const violations = await panel.seriousViolations();
+      await panel.screenshot(`${view}-${theme}`);
+      expect.soft(violations, theme).toEqual([]);
+    }
   });
 });
 
 describe("at 320 px", () => {
   beforeAll(async () => {
-    await panel.vscode.setTheme("dark");
     await panel.inspect("odd.js");
     await panel.resize(320);
   });

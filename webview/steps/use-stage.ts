@@ -55,7 +55,7 @@ export function useStage(track: Track, step: number | null, width: number): Stag
   const sizing = sizingFor(width, extent);
   useLayoutEffect(
     () => setSeen({ scope: frameScope, extent }),
-    [frameScope, extent.characters, extent.slots],
+    [frameScope, extent.characters, extent.slots, extent.fieldCharacters],
   );
 
   const showFrom = (slot: number | undefined) => setPage({ scope, step, slot });

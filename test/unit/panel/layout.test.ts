@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columnsOf } from "../../../webview/cells/columns";
 import { shorten } from "../../../webview/cells/labels";
-import { CELL_GAP, sizingFor } from "../../../webview/cells/sizing";
+import { CELL_GAP, NO_EXTENT, sizingFor } from "../../../webview/cells/sizing";
 import { seriesOf } from "../../../webview/compare/series";
 import {
   LINE_HEIGHT,
@@ -45,15 +45,19 @@ describe("a row's columns", () => {
 
 test("the cells fit every width from 320 px, whatever they hold", () => {
   const property = fc.property(fc.integer({ min: 300, max: 4000 }), fc.nat(500), (width, text) => {
-    const { capacity, cellWidth } = sizingFor(width, { characters: text, slots: text % 7 });
+    const { capacity, cellWidth } = sizingFor(width, {
+      characters: text,
+      slots: text % 7,
+      fieldCharacters: text % 30,
+    });
     expect(capacity * (cellWidth + CELL_GAP) - CELL_GAP).toBeLessThanOrEqual(width);
   });
   fc.assert(property, { seed: 1 });
 });
 
 test("short values get narrower cells where that shows the whole collection", () => {
-  expect(sizingFor(460, { characters: 3, slots: 8 }).capacity).toBe(8);
-  expect(sizingFor(460, { characters: 3, slots: 80 }).cellWidth).toBe(52);
+  expect(sizingFor(460, { ...NO_EXTENT, characters: 3, slots: 8 }).capacity).toBe(8);
+  expect(sizingFor(460, { ...NO_EXTENT, characters: 3, slots: 80 }).cellWidth).toBe(52);
 });
 
 test.each([
