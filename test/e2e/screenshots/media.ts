@@ -12,7 +12,6 @@ const STATUS_BAR = 22;
 const WHOLE = { x: 0, y: TITLE_BAR, width: 1280, height: 700 };
 const HOVER = { ...WHOLE, width: 960, height: 420 };
 const MENU = { ...WHOLE, width: 640, height: 360 };
-const ANIMATION = { ...WHOLE, width: 1080, height: 620 };
 const EXAMPLES = ["skip.js", "skip.rb", "binary-search.js"];
 
 type Clip = typeof WHOLE;
@@ -27,7 +26,7 @@ export default async function takeScreenshots(): Promise<void> {
   const vscode = await startWorkbench({
     files: Object.fromEntries(EXAMPLES.map((name) => [name, read(`examples/${name}`)])),
     settings: { "workbench.activityBar.location": "hidden", "breadcrumbs.enabled": false },
-    viewport: viewportFor(WHOLE),
+    viewport: { width: WHOLE.width, height: TITLE_BAR + WHOLE.height + STATUS_BAR },
     reducedMotion: true,
   });
   const panel = new PanelDriver(vscode);
@@ -43,6 +42,7 @@ export default async function takeScreenshots(): Promise<void> {
     await openAlone(vscode, "binary-search.js");
     await vscode.inspect("while (");
     await panel.goTo(2);
+    await panel.scrubber.blur();
     await vscode.page.mouse.move(0, 0);
     save("variables.png", await picture(vscode, WHOLE));
 
@@ -55,7 +55,6 @@ export default async function takeScreenshots(): Promise<void> {
     await panel.root.getByRole("table", { name: "Ways of iterating" }).waitFor();
     save("compare.png", await picture(vscode, WHOLE));
 
-    await vscode.page.setViewportSize(viewportFor(ANIMATION));
     await openAlone(vscode, "skip.js");
     save("inspect.gif", gifOf(await fromSkipToFix(panel)));
 
@@ -72,7 +71,7 @@ async function fromSkipToFix(panel: PanelDriver): Promise<Still[]> {
   const { vscode } = panel;
   const stills: Still[] = [];
   const hold = async (milliseconds: number) =>
-    stills.push({ png: await picture(vscode, ANIMATION), milliseconds });
+    stills.push({ png: await picture(vscode, WHOLE), milliseconds });
 
   await vscode.editor.locator(".squiggly-warning").first().waitFor();
   await vscode.click("for (", "right");
@@ -84,6 +83,7 @@ async function fromSkipToFix(panel: PanelDriver): Promise<Still[]> {
   const steps = Number(await panel.scrubber.getAttribute("max"));
   for (let step = 1; step <= steps; step++) {
     await panel.goTo(step);
+    await panel.scrubber.blur();
     await hold(step <= 2 ? 2200 : 1400);
   }
   await panel.button(/^Fix: /).click();
@@ -92,10 +92,6 @@ async function fromSkipToFix(panel: PanelDriver): Promise<Still[]> {
   await vscode.page.mouse.move(0, 0);
   await hold(3500);
   return stills;
-}
-
-function viewportFor({ width, height }: Clip) {
-  return { width, height: TITLE_BAR + height + STATUS_BAR };
 }
 
 /** Opens a file with no other editor and no side bar. */
