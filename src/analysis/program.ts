@@ -1,4 +1,5 @@
 import { Program } from "../project/program";
+import { Budget } from "./budget";
 import { evaluate } from "./flow/evaluate";
 
 /**
@@ -7,4 +8,5 @@ import { evaluate } from "./flow/evaluate";
  */
 export class AnalyzedProgram extends Program {
   readonly evaluate = evaluate;
+  readonly budget = new Budget(this.main);
 }

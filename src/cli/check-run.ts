@@ -6,12 +6,14 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
+import { changingLoops } from "../analysis/loops/targets";
 import type { Input } from "../inspect/plan";
 import { cachedNeighbours, readSourceFile } from "../node/files";
 import { assetReader } from "../node/platform";
-import { changingLoops } from "../rules/changing-loops";
-import { checkFile, holdsNoCode } from "../rules/check";
+import { analyze } from "../rules/apply";
+import { holdsNoCode } from "../rules/check";
 import type { Diagnostic } from "../rules/diagnostic";
+import { placeOfCode } from "../rules/present";
 import { partsOf } from "../source/embedded";
 import { type Place, type ReadSource, realText, type SourceFile } from "../source/file";
 import { linesOf } from "../source/lines";
@@ -34,6 +36,8 @@ export interface FileResult {
   readonly found: readonly Found[];
   /** The loops that may change their collection; listed only where they will be run. */
   readonly changingLoops: readonly Place[];
+  /** The lines of the loops on which the analysis ran out of steps. */
+  readonly unfinishedLines: readonly number[];
   readonly error?: string;
 }
 
@@ -104,7 +108,12 @@ export async function takeFiles(
 }
 
 async function checkPath(path: string, job: Job, readSource: ReadSource): Promise<FileResult> {
-  const result = { path, found: [] as Found[], changingLoops: [] as Place[] };
+  const result = {
+    path,
+    found: [] as Found[],
+    changingLoops: [] as Place[],
+    unfinishedLines: [] as number[],
+  };
   // Declarations are often generated, and may be over the size limit.
   if (holdsNoCode(path) && existsSync(path)) return result;
   let parts: SourceFile[];
@@ -116,11 +125,14 @@ async function checkPath(path: string, job: Job, readSource: ReadSource): Promis
   let error: string | undefined;
   for (const part of parts) {
     try {
-      const readAsset = assetReader(job.dist);
-      const diagnostics = await checkFile(part, readAsset, readSource);
-      result.found.push(...diagnostics.map((diagnostic) => foundIn(part, diagnostic)));
-      if (job.willRun)
-        result.changingLoops.push(...(await changingLoops(part, readAsset, readSource)));
+      const { program, reported, unfinished } = await analyze(
+        part,
+        assetReader(job.dist),
+        readSource,
+      );
+      result.found.push(...reported.map(({ diagnostic }) => foundIn(part, diagnostic)));
+      result.unfinishedLines.push(...unfinished.map((loop) => placeOfCode(loop).line));
+      if (job.willRun) result.changingLoops.push(...changingLoops(program).map(placeOfCode));
     } catch (thrown) {
       error ??=
         thrown instanceof ParseError
@@ -132,7 +144,7 @@ async function checkPath(path: string, job: Job, readSource: ReadSource): Promis
 }
 
 function failure(path: string, error: string): FileResult {
-  return { path, found: [], changingLoops: [], error };
+  return { path, found: [], changingLoops: [], unfinishedLines: [], error };
 }
 
 export function foundIn(file: SourceFile, diagnostic: Diagnostic): Found {

@@ -2,6 +2,7 @@ import { isAbsolute, relative, sep } from "node:path";
 import { parseArgs } from "node:util";
 import { findSourceFiles } from "../node/walk";
 import type { Place } from "../source/file";
+import { counted } from "../trace/narration/words";
 import { asJson, asText, type CheckReport } from "./check-output";
 import { checkFiles, type FileResult, type Found } from "./check-run";
 import { asSarif } from "./check-sarif";
@@ -40,12 +41,19 @@ export async function checkCommand(args: string[], dist: string): Promise<number
 
   for (const { path: file, error: message } of results)
     if (message) (optional.has(file) ? passedOver : errors).push({ file, message });
+  for (const { path: file, unfinishedLines } of results)
+    if (unfinishedLines.length > 0) passedOver.push({ file, message: gaveUpOn(unfinishedLines) });
   const found = results.flatMap((result) => result.found).map(withShortPaths);
   const report: CheckReport = { files: files.length, found, errors, passedOver };
   const format = values.json ? asJson : values.sarif ? asSarif : asText;
   console.log(format(report));
   if (errors.length > 0) return 2;
   return found.some(({ diagnostic }) => diagnostic.severity === "warning") ? 1 : 0;
+}
+
+function gaveUpOn([first, ...others]: readonly number[]): string {
+  const more = others.length > 0 ? ` and ${counted(others.length, "later loop")}` : "";
+  return `The analysis reached its limit and gave up on the loop on line ${first}${more}. A fault there may be missed.`;
 }
 
 /** An import that was resolved from the project's root can lead up and then down the same way. */

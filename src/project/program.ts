@@ -31,6 +31,9 @@ export function isModule(definition: Code | Module): definition is Module {
 export class Program {
   readonly library: Library;
   private readonly lineages = new Map<Class, readonly Class[]>();
+  private readonly calls = new Map<string, readonly Call[]>();
+  private readonly fieldWrites = new Map<string, readonly Assign[]>();
+  private readonly methods = new Map<string, readonly Func[]>();
   private allMutations: readonly (Call | Assign)[] | undefined;
 
   /** `modules` starts with `main`. `onMissing` is told of each import that is not linked yet. */
@@ -48,20 +51,35 @@ export class Program {
   }
 
   callsNamed(name: string): readonly Call[] {
-    return this.gather(({ calls }) => calls.get(name));
+    return this.gatherOnce(this.calls, name, ({ calls }) => calls.get(name));
   }
 
   writesOfField(name: string): readonly Assign[] {
-    return this.gather(({ fieldWrites }) => fieldWrites.get(name));
+    return this.gatherOnce(this.fieldWrites, name, ({ fieldWrites }) => fieldWrites.get(name));
   }
 
   methodsNamed(name: string): readonly Func[] {
-    return this.gather(({ classes }) => classes.methodsNamed(name));
+    return this.gatherOnce(this.methods, name, ({ classes }) => classes.methodsNamed(name));
+  }
+
+  private gatherOnce<T>(
+    lists: Map<string, readonly T[]>,
+    name: string,
+    listOf: (module: Module) => readonly T[] | undefined,
+  ): readonly T[] {
+    let list = lists.get(name);
+    if (!list) lists.set(name, (list = this.gather(listOf)));
+    return list;
   }
 
   gather<T>(listOf: (module: Module) => readonly T[] | undefined): readonly T[] {
-    if (this.modules.length === 1) return listOf(this.main) ?? [];
-    return this.modules.flatMap((module) => listOf(module) ?? []);
+    // Most names are in one file or none, and `flatMap` is slow.
+    let all: readonly T[] = [];
+    for (const module of this.modules) {
+      const list = listOf(module);
+      if (list) all = all.length > 0 ? all.concat(list) : list;
+    }
+    return all;
   }
 
   /** The file that an import names. Nothing for a package, or a file that cannot be read. */

@@ -1,7 +1,8 @@
 import { skippedPair } from "./skipped-pair";
 import { loadProgram } from "../analysis/load";
 import { remembered } from "../analysis/memo";
-import type { Loop } from "../ir/code";
+import type { Code, Loop } from "../ir/code";
+import { addTo } from "../ir/lists";
 import { moduleOf } from "../ir/module";
 import { loadReader } from "../languages/load";
 import { unlessTooDeep } from "../project/modules";
@@ -15,7 +16,7 @@ import { endless } from "./endless";
 import type { AnalyzedProgram } from "../analysis/program";
 import { encloses, functionOf } from "../ir/tree";
 import { mayConcernRules } from "../analysis/loops/screening";
-import { analysesOf, type LoopAnalysis } from "../analysis/loops/analyze";
+import { analysesOf, isUnfinished, type LoopAnalysis } from "../analysis/loops/analyze";
 import { pastEnd } from "./past-end";
 import type { Prediction, Rule } from "./prediction";
 import { quadratic } from "./quadratic";
@@ -51,6 +52,8 @@ export interface CheckedFile {
     readonly prediction: Prediction;
     readonly diagnostic: Diagnostic;
   }[];
+  /** The file's loops on which the analysis ran out of steps. */
+  readonly unfinished: readonly Loop[];
 }
 
 /** Throws `ParseError`. Without `read`, the file is taken on its own. */
@@ -75,8 +78,11 @@ export const applyRules = remembered((program, _key: null): CheckedFile => {
       ({ loop, context: { caller } }) =>
         moduleOf(loop) === main || (caller?.call && moduleOf(caller.call) === main),
     );
+  const givenUp = new Set<Loop | null>(analyses.filter(isUnfinished).map(({ loop }) => loop));
   const predictions = withoutRepeats(
-    RULES.flatMap((rule) => [...rule(program, analyses)]).map(tempered),
+    RULES.flatMap((rule) => [...rule(program, analyses)]).map((one) =>
+      tempered(one, givenUp.has(one.loop)),
+    ),
   );
   const all = predictions.flatMap((prediction) => {
     const diagnostic = presented(prediction, main);
@@ -85,7 +91,10 @@ export const applyRules = remembered((program, _key: null): CheckedFile => {
   all.sort((a, b) => a.diagnostic.change.start - b.diagnostic.change.start);
   const isSilenced = silencerOf(main.file, all.length > 0 ? main.comments : []);
   const reported = all.filter(({ diagnostic }) => !isSilenced(diagnostic));
-  return { program, analyses, predictions, reported };
+  const unfinished = main.loops
+    .filter((loop) => givenUp.has(loop))
+    .sort((a, b) => a.start - b.start);
+  return { program, analyses, predictions, reported, unfinished };
 });
 
 /** The loops of other files that run a callback which this file may give them. */
@@ -101,27 +110,30 @@ function foreignWalkers({ main, modules }: AnalyzedProgram): Loop[] {
 }
 
 /**
- * A call that is resolved only by its name may go elsewhere. And far down a chain of calls, tests
- * that the analysis cannot decide tend to rule the path out.
+ * A warning becomes information where the analysis gave up before it saw the whole loop, where a
+ * call is resolved only by its name, and far down a chain of calls, whose tests may rule it out.
  */
-function tempered(prediction: Prediction): Prediction {
+function tempered(prediction: Prediction, isGivenUp: boolean): Prediction {
   const { frames = [] } = prediction;
-  const isDoubtful = frames.length > DEEPEST_WARNING || frames.some(({ isGuessed }) => isGuessed);
+  const isDoubtful =
+    isGivenUp || frames.length > DEEPEST_WARNING || frames.some(({ isGuessed }) => isGuessed);
   return isDoubtful ? { ...prediction, isCertain: false } : prediction;
 }
 
 /** One change gets one diagnostic for each loop that it upsets; loops in one nest count as one. */
 function withoutRepeats(predictions: readonly Prediction[]): Prediction[] {
   const kept: Prediction[] = [];
+  const byChange = new Map<Code, Prediction[]>();
   for (const next of predictions.toSorted((a, b) => Number(b.isCertain) - Number(a.isCertain))) {
-    const isRepeat = ({ change, loop }: Prediction) =>
-      change === next.change &&
-      (!loop ||
-        !next.loop ||
-        !next.isCertain ||
-        encloses(loop, next.loop) ||
-        encloses(next.loop, loop));
-    if (!kept.some(isRepeat)) kept.push(next);
+    const isRepeat = ({ loop }: Prediction) =>
+      !loop ||
+      !next.loop ||
+      !next.isCertain ||
+      encloses(loop, next.loop) ||
+      encloses(next.loop, loop);
+    if (byChange.get(next.change)?.some(isRepeat)) continue;
+    kept.push(next);
+    addTo(byChange, next.change, next);
   }
   return kept;
 }

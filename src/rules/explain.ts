@@ -21,7 +21,11 @@ export async function explainAt(
 ): Promise<Explanation | null> {
   try {
     const checked = await analyze(file, readAsset, readSource);
-    return explainDiagnostic(checked, offset) ?? explainLoop(checked, offset);
+    return (
+      explainDiagnostic(checked, offset) ??
+      explainLimit(checked, offset) ??
+      explainLoop(checked, offset)
+    );
   } catch (error) {
     if (error instanceof ParseError) return null;
     throw error;
@@ -59,6 +63,23 @@ function explainDiagnostic(
     paragraphs,
     loop: diagnostic.loop,
     diagnostic,
+  };
+}
+
+function explainLimit(
+  { program, unfinished }: CheckedFile,
+  offset: number,
+): Explanation | undefined {
+  const loop = unfinished.find(({ nameSpan }) => covers(nameSpan, offset));
+  if (!loop) return undefined;
+  return {
+    place: placeOf(program.main.file, loop.nameSpan),
+    title: say`This loop was not fully checked.`,
+    paragraphs: [
+      say`The analysis reached its limit and gave up, so a fault here may have no squiggle.`,
+    ],
+    loop: placeOfCode(loop),
+    diagnostic: null,
   };
 }
 

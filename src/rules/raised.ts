@@ -54,7 +54,7 @@ function* predict(
         ? say`Adding a ${what} to ${name} during ${label} raises a RuntimeError.`
         : say`If this ${what} is not in ${name} yet, adding it during ${label} raises a RuntimeError.`,
     why: [
-      say`A Hash or Set may lose entries and have its values replaced while it is walked, but it refuses a new ${what}, even if the loop ends right after. Traversal a copy instead, such as ${copy}.`,
+      say`A Hash or Set may lose entries and have its values replaced while it is walked, but it refuses a new ${what}, even if the loop ends right after. Walk a copy instead, such as ${copy}.`,
       ...route(change),
     ],
   };

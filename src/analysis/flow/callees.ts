@@ -2,6 +2,7 @@
 import type { Call, Func } from "../../ir/code";
 import { moduleOf } from "../../ir/module";
 import type { Term } from "../../ir/term";
+import { encloses } from "../../ir/tree";
 import { classAround, MOST_NAMESAKES } from "../../project/program";
 import type { AnalyzedProgram } from "../program";
 import { classOf, isOfForeignClass } from "./types";
@@ -41,7 +42,9 @@ export function methodsFor(
         ? [method, ...overrides.slice(0, MOST_NAMESAKES - 1)]
         : overrides.slice(0, MOST_NAMESAKES);
     // A method of `self` may come from an object that is mixed in by hand.
-    return receiver.kind === "self" && candidates.length === 1 ? candidates : [];
+    // But `def all = self.class.all` does not call itself.
+    const [only, rival] = receiver.kind === "self" ? candidates : [];
+    return only && !rival && !(call && cls.instances && encloses(only, call)) ? [only] : [];
   }
   if (isOutsideClass(receiver, program) || isOfForeignClass(receiver, program)) return [];
   // Only a method that the program adds to a built-in class can apply to a literal or a copy.

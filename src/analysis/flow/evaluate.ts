@@ -19,7 +19,7 @@ import { constant, NOTHING, selfOf, type Term, unknown } from "../../ir/term";
 
 /** Gives the paths that reach the end of the code; each holds its value. May change `path`. */
 export function evaluate(code: Code, path: Path, run: SymbolicRun): Path[] {
-  run.spend();
+  if (!run.proceed()) return path.with(unknown());
   switch (code.kind) {
     case "constant":
       return path.with(constant(code.value));

@@ -5,9 +5,11 @@ import type { Change, Edit } from "./change";
 import type { Path } from "./path";
 import type { Term } from "../../ir/term";
 
-/** Beyond these the analysis gives up, and then claims nothing about "every path". */
+/** Beyond these the run leaves paths and calls out, and then claims nothing about "every path". */
 const MOST_PATHS = 40;
 const MOST_STEPS = 20_000;
+/** Here it stops altogether. */
+const LAST_STEP = 40_000;
 
 /** A function, and what one call gives it. */
 export interface Frame {
@@ -69,6 +71,8 @@ export class SymbolicRun {
   /** Paths that have jumped and not yet arrived. */
   jumped: { readonly path: Path; readonly to: Label | null }[] = [];
   isComplete = true;
+  /** It ran out of steps, so some of the code was never looked at. */
+  hasGivenUp = false;
   /** How many tests went both ways. */
   guardsMet = 0;
   private steps = 0;
@@ -95,9 +99,22 @@ export class SymbolicRun {
   }
 
   /** Counts a step, and tells whether the run may still follow calls and repeat inner loops. */
-  spend(): boolean {
-    if (++this.steps > MOST_STEPS) this.isComplete = false;
+  spend(steps = 1): boolean {
+    this.steps += steps;
+    this.program.budget.spend(steps);
+    if (this.steps > MOST_STEPS) this.isComplete = false;
     return this.steps <= MOST_STEPS;
+  }
+
+  /** Counts a step, and tells whether the run may go on at all. */
+  proceed(): boolean {
+    this.spend();
+    // A run without a watch works out one value, which later questions need too.
+    if (this.steps > LAST_STEP || (this.watch && this.program.budget.isSpent)) {
+      this.hasGivenUp = true;
+      this.isComplete = false;
+    }
+    return !this.hasGivenUp;
   }
 
   /** The outermost call that led to the code, or else the code itself. */
@@ -136,6 +153,7 @@ export class SymbolicRun {
       innerLoops: [...this.innerLoops],
       isDeferred: path.isDeferred,
     };
+    this.spend(change.guards.length + path.changes.length);
     this.changes.push(change);
     if (this.isWatched(about.collection)) path.changes = [...path.changes, change];
   }
@@ -152,6 +170,7 @@ export class SymbolicRun {
     if (paths.length < 2) return paths;
     const merged = new Map<string, Path>();
     for (const path of paths) {
+      this.spend(path.changes.length);
       const signature = this.signatureOf(path);
       const twin = merged.get(signature);
       if (twin) twin.absorb(path);

@@ -6,11 +6,12 @@ import { changesReachedBy } from "../flow/reach";
 import { argumentsOf, callersOf } from "../flow/callers";
 import { isGuess, methodsFor } from "../flow/callees";
 import { cursorOf, isSame, type Term } from "../../ir/term";
-import type { Call, Loop, Func, CollectionType } from "../../ir/code";
+import type { Call, Code, Loop, Func, CollectionType } from "../../ir/code";
 import type { AnalyzedProgram } from "../program";
 import { remembered } from "../memo";
 import type { Visit } from "../../ir/library";
-import { encloses, functionOf } from "../../ir/tree";
+import { encloses, functionOf, somePart } from "../../ir/tree";
+import { isSamePlace } from "./counter";
 import { describes, likenessOf, mayBeOneByCaller } from "./likeness";
 import { type Round, runRound } from "./rounds";
 import { screenOf } from "./screening";
@@ -69,21 +70,45 @@ function analyzeLoop(loop: Loop, context: CallContext): LoopAnalysis {
   const plain = { program, context, loop, effects, results };
   if (!walk || !visit) return plain;
   const slot = currentSlot(loop, walk, effects);
-  const passes = [...collectionsLike(visit, effects, program)].map(([collection, isCertain]) => {
+  const passes = [...collectionsLike(visit, effects, program)].map(([collection, isSameList]) => {
     const type = collectionTypeOf(walk.collection, program) ?? hintedType(loop, visit, effects);
     const watch = { collection, alias: walk.collection, visit };
+    const isCertain = isSameList && !isChosenByArgument(loop, walk, context);
     return { collection, type, isCertain, ...runRound(loop, context, watch) };
   });
   const traversal = { ...walk, visit, slot: slot ?? cursorOf(loop), readsElements: !!slot, passes };
   return { ...plain, traversal };
 }
 
+/**
+ * The loop runs only if a test of its list's elements passes. The call that passes the changed
+ * list may be one that fails it, as where a list of another form is converted first.
+ */
+function isChosenByArgument(loop: Loop, { code }: Traversal, { caller }: CallContext): boolean {
+  const asks = (part: Code) => part.kind === "slot" && isSamePlace(part.object, code);
+  for (let around = loop.parent; caller && around && around !== caller.fn; around = around.parent)
+    if (around.kind === "branch" && somePart(around.test, asks)) return true;
+  return false;
+}
+
 /** The ways through a round, told apart by what they do to a collection that is not the walked one. */
-export function roundsChanging(
-  collection: Term,
-  { context, loop, traversal }: LoopAnalysis,
-): readonly Round[] {
-  return runRound(loop, context, { collection, visit: traversal?.visit }).rounds;
+export function roundsChanging(collection: Term, analysis: LoopAnalysis): readonly Round[] {
+  const { program, context, loop, traversal } = analysis;
+  const known = roundsByCollection(program, analysis);
+  if (!known.has(collection.key)) {
+    const { rounds } = runRound(loop, context, { collection, visit: traversal?.visit });
+    known.set(collection.key, rounds);
+  }
+  return known.get(collection.key)!;
+}
+
+const roundsByCollection = remembered(
+  (_program, _analysis: LoopAnalysis) => new Map<string, readonly Round[]>(),
+);
+
+/** Whether the analysis ran out of steps on the loop, so that the rules' silence means nothing. */
+export function isUnfinished({ effects, traversal }: LoopAnalysis): boolean {
+  return effects.hasGivenUp || !!traversal?.passes.some(({ run }) => run.hasGivenUp);
 }
 
 /** Rows of two are walked as a Hash is, but are removed whole. */

@@ -55,7 +55,9 @@ export function isKeyed({ type }: Pass): boolean {
 /** Whether the change moves elements of a list to other slots. */
 export function shifts(change: Change, pass: Pass): boolean {
   const { effect, removed, added } = change;
-  if (change.isDeferred || pass.type === "text" || pass.type === "record") return false;
+  if (change.isDeferred || pass.type === "record") return false;
+  // A string's `delete` makes a new one, but `slice!` cuts the string itself.
+  if (pass.type === "text") return effect === "remove-at";
   if (change.isThroughView) return true;
   const isByKeyOrValue = effect === "remove-value" || effect === "remove-matching";
   if (effect === "remove-value" && pass.run.program.library.keyedRemovers.has(change.name))

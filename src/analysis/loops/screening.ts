@@ -11,6 +11,7 @@ import { remembered } from "../memo";
 import { variableOf } from "../../ir/scope";
 import { changedObjectOf, encloses, resultOf, somePart } from "../../ir/tree";
 import { isAddition } from "../../ir/methods";
+import { summaryOf } from "../../project/summary";
 import { waysInto } from "./ways-in";
 import { traversalOf } from "./traversal";
 
@@ -56,12 +57,24 @@ class Screen {
 
   /** Whether the value may be one object in every round. */
   isFromOutside(value: Code): boolean {
-    if (value.kind === "call") return value.traits.mutator?.effect === "overwrite";
+    if (value.kind === "call")
+      return value.traits.mutator?.effect === "overwrite" || this.mayGiveBackArgument(value);
     if (value.kind !== "name" && value.kind !== "field") return false;
     const term = plainValueOf(value, this.program);
     const root = rootOf(term);
     if (root.kind === "made" || root.kind === "copy") return !encloses(this.loop, root.site);
     return term.kind === "argument" || (term.kind === "field" && root.kind === "self");
+  }
+
+  private mayGiveBackArgument(call: Call): boolean {
+    const { program } = this;
+    const named = call.args.length > 0 && program.functionCalledBy(call);
+    return (named ? [named] : program.methodsNamed(call.name)).some((fn) =>
+      summaryOf(fn).returns.some(([start, next]) => {
+        const given = start?.startsWith("$") && !next && call.args[Number(start.slice(1))];
+        return given && this.isFromOutside(given);
+      }),
+    );
   }
 
   private concernsCall(call: Call): boolean {

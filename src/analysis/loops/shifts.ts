@@ -17,7 +17,7 @@ import {
   type TermOf,
   ZERO,
 } from "../../ir/term";
-import { partsWhere, precedes, functionOf } from "../../ir/tree";
+import { encloses, functionOf, partsWhere, precedes, regionOf } from "../../ir/tree";
 import type { Assign, Code } from "../../ir/code";
 import { type Position, positionOf, shifts } from "./positions";
 import type { Round } from "./rounds";
@@ -122,6 +122,7 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   // Code that inserts and then steps back means to go over those slots again.
   if (slip.kind === "revisited" && round.hasSteppedBack && slip.change.removed === 0)
     return undefined;
+  if (slip.kind === "revisited" && isSplit(slip.change, round, traversal)) return undefined;
   // Only after one plain removal is there one right way to move the cursor by hand.
   const isPlain = moving.length === 1 && first.added === 0;
   const isSteered = strides.length > 0 && advance !== stride && !isPlain;
@@ -130,8 +131,64 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   const mayBeMeant =
     isSteered ||
     mayBeAsked ||
-    (slip.kind === "skipped" && isSkipExcused(slip.change, pass, traversal));
+    (slip.kind === "skipped"
+      ? isSkipExcused(slip.change, pass, traversal)
+      : isMerge(slip.change, pass, traversal));
   return mayBeMeant ? { ...slip, isCertain: false } : slip;
+}
+
+/** The round leaves the rest of an element in its slot and inserts the first part ahead of it. */
+function isSplit(insertion: Change, { changes }: Round, traversal: AnalyzedTraversal): boolean {
+  return changes
+    .slice(0, changes.indexOf(insertion))
+    .some((one) => one.effect === "put" && positionOf(one, traversal) === 0);
+}
+
+/**
+ * A merge inserts the next element of another list ahead of the current one, which it means to
+ * meet again and compare with the one after that.
+ */
+function isMerge({ value, guards }: Change, { run }: Pass, { visit }: AnalyzedTraversal): boolean {
+  const isTaken = value?.kind === "result" && run.changes.some(({ code }) => code === value.code);
+  const index = value?.kind === "slot" && value.index.kind === "unknown" && value.index.variable;
+  const isStepped = index && index.writes.some((write) => encloses(run.watch!.loop!, write));
+  const source = isTaken ? value.operands[0] : isStepped ? (value as TermOf<"slot">).object : null;
+  return (
+    !!source &&
+    !isSame(source, visit.walked) &&
+    guards.some(({ test }) => mentions(test, source) && mentions(test, visit.element))
+  );
+}
+
+/** The code that removes an element also changes or tests the one that takes its place. */
+function dealsWithNeighbour(removal: Change, { run }: Pass, traversal: AnalyzedTraversal): boolean {
+  const { collection, slot } = traversal;
+  if (removal.via || removal.removed !== 1 || positionOf(removal, traversal) !== 0) return false;
+  const region = regionOf(removal.code);
+  // Without a test of its own, the removal shares its region with the loop's ordinary work.
+  if (removal.guards.length === 0) return false;
+  const isNeighbour = (object: Term, index: Term | null, code: Code) =>
+    encloses(region, code) &&
+    isSame(object, collection) &&
+    isSame(index, precedes(removal.code, code) ? slot : add(slot, ONE));
+  const isChanged = run.changes.some(({ collection: changed, effect, at, code }) =>
+    changed.kind === "slot" && !isSame(changed, traversal.visit.element)
+      ? isNeighbour(changed.object, changed.index, code)
+      : effect === "put" && isNeighbour(changed, at, code),
+  );
+  return (
+    isChanged ||
+    run.reads.some(
+      ({ collection: object, index, code, after }) =>
+        after?.code === removal.code && isNeighbour(object, index, code) && isTested(code),
+    )
+  );
+}
+
+function isTested(code: Code): boolean {
+  const { parent } = code;
+  if (parent?.kind === "branch" && parent.test === code) return true;
+  return !!parent && parent.kind !== "sequence" && parent.kind !== "loop" && isTested(parent);
 }
 
 /** The round has looked at the next element already, or an inner loop may put others in. */
@@ -139,6 +196,7 @@ function isSkipExcused(change: Change, pass: Pass, traversal: AnalyzedTraversal)
   const next = slotOf(traversal.collection, add(traversal.slot, ONE));
   const isMiddle = positionOf(change, traversal) === -1;
   if (isMiddle && change.guards.some(({ test }) => mentions(test, next))) return true;
+  if (dealsWithNeighbour(change, pass, traversal)) return true;
   return pass.rounds.some(({ changes }) =>
     changes.some((one) => one.innerLoops.length > 0 && one.removed === 0 && shifts(one, pass)),
   );

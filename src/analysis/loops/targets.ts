@@ -9,6 +9,7 @@ import type { AnalyzedProgram } from "../program";
 import { analysesOf, type LoopAnalysis } from "./analyze";
 import { handoversOf } from "./handovers";
 import { isKeyed } from "./positions";
+import { mayConcernRules } from "./screening";
 
 export interface Target {
   readonly change: Change;
@@ -48,6 +49,13 @@ export function targetsOf(loop: Loop, program: AnalyzedProgram): Target[] {
     }
   }
   return [...targets.values()];
+}
+
+/** The file's loops that may change their collection, whether or not a rule objects. */
+export function changingLoops(program: AnalyzedProgram): Loop[] {
+  return program.main.loops.filter(
+    (loop) => mayConcernRules(loop, program) && targetsOf(loop, program).length > 0,
+  );
 }
 
 /**

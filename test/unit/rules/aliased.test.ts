@@ -279,3 +279,14 @@ describe("an object that is repeated on purpose", () => {
       }`,
   });
 });
+
+marked("aliased", {
+  "a long helper gives back the array that it changed": rb`
+    def swap(row, at)
+      row[at], row[at + 1] = row[at + 1], row[at] if row[at] < row[at + 1]
+      row
+    end
+    row = [1, 2, 3]
+    rows = []
+    2.times { |at| rows << swap(row, at) } # <- warning`,
+});

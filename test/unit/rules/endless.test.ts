@@ -103,3 +103,12 @@ describe("a queue that was swapped out", () => {
       }`,
   });
 });
+
+quiet({
+  "a call passes the buffer itself, in the form that is not converted": js`
+    const flat = [];
+    function draw(points) {
+      if (typeof points[0] === "object") for (let i = 0; i < points.length; i++) flat.push(points[i].x);
+    }
+    draw(flat);`,
+});

@@ -88,3 +88,28 @@ describe("a merge", () => {
       }`,
   });
 });
+
+describe("meeting the current element again on purpose", () => {
+  marked("revisited", {
+    "a merge steps through the other list": js`
+      let from = 0;
+      for (let at = 0; at < sorted.length; at++) {
+        if (from < incoming.length && incoming[from] < sorted[at]) sorted.splice(at, 0, incoming[from++]); // <- information
+      }`,
+    "a merge drains the other list": rb`
+      sorted.each_with_index do |item, at|
+        sorted.insert(at, incoming.shift) if incoming.any? && incoming.first < item # <- information
+      end`,
+    "an insertion that forgets to stop is no merge": js`
+      for (let at = 0; at < sorted.length; at++) {
+        if (incoming[0] < sorted[at]) sorted.splice(at, 0, incoming[0]); // <- warning
+      }`,
+    "a long line is split, and its rest comes next": js`
+      for (let i = 0; i < lines.length; i++) {
+        const line = lines[i];
+        if (line.length <= 80) continue;
+        lines[i] = line.slice(80);
+        lines.splice(i, 0, line.slice(0, 80));
+      }`,
+  });
+});

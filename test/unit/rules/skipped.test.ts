@@ -1141,3 +1141,73 @@ describe("changes that shift nothing", () => {
       sieve((1..9).to_set)`,
   });
 });
+
+describe("a round that deals with the neighbour of what it removes", () => {
+  marked("skipped", {
+    "changes it afterwards": js`
+      for (let i = 0; i < tokens.length; i++) {
+        if (tokens[i].type === "space") {
+          tokens.splice(i, 1); // <- information
+          tokens[i].isSpaced = true;
+        }
+      }`,
+    "changes it first": rb`
+      tokens.each_with_index do |token, i|
+        next unless token.type == :minus
+        tokens[i + 1].value = -tokens[i + 1].value
+        tokens.delete_at(i) # <- information
+      end`,
+    "tests it afterwards": js`
+      for (let i = 0; i < tokens.length; i++) {
+        if (tokens[i] === ESCAPE) {
+          tokens.splice(i, 1); // <- information
+          if (tokens[i] === "n") breaks++;
+        }
+      }`,
+    "the work of every round is no such thing": js`
+      for (let i = 0; i < sparks.length; i++) {
+        if (sparks[i].isOut) sparks.splice(i, 1); // <- warning
+        sparks[i].age += 1;
+      }`,
+  });
+});
+
+describe("the walkers of Lodash and Underscore", () => {
+  marked("skipped", {
+    "map, filter and reduce": js`
+      import { filter, map, pull, reduce } from "lodash";
+      map(a, (x) => pull(a, x)); // <- warning
+      filter(b, (x) => pull(b, x)); // <- warning
+      reduce(c, (sum, x, i) => sum + c.splice(i, 1), 0); // <- warning`,
+    "some stops at a true result": js`
+      _.some(a, (x, i) => { if (x.bad) { a.splice(i, 1); return true; } });`,
+    "only Lodash's each stops at false": js`
+      const lodash = require("lodash"), underscore = require("underscore");
+      lodash.each(a, (x, i) => { a.splice(i, 1); return false; });
+      underscore.each(b, (x, i) => { b.splice(i, 1); return false; }); // <- warning`,
+    "invokeMap calls a method of each element": js`
+      class Tab { constructor(bar) { this.bar = bar; } close() { _.pull(this.bar.tabs, this); } } // <- warning
+      class Bar { tabs = []; open() { this.tabs.push(new Tab(this)); } shut() { _.invokeMap(this.tabs, "close"); } }`,
+    "what filter gives is a copy": js`
+      _.filter(a, isOld).forEach((x) => _.pull(a, x));`,
+  });
+});
+
+marked("skipped", {
+  "a string is cut in place": rb`
+    i = 0
+    word = +"queue"
+    while i < word.length
+      word.slice!(i) if vowel?(word[i]) # <- warning
+      i += 1
+    end`,
+  "a reader leads to a table of the class": rb`
+    module Roster
+      def teams = self.class.teams
+      def players = teams[@colour]
+      def cut = players.each { |player| players.delete(player) } # <- warning
+    end`,
+  "a minified callback stops its walker with !0": js`
+    function each(b, c) { for (var d = 0; d < b.length; d += 1) if (c(b[d], d)) break; }
+    each(list, function (x, i) { if (x.bad) return list.splice(i, 1), !0; });`,
+});

@@ -9,14 +9,15 @@ import { COPIERS, FOREIGN_WALKERS, LODASH_MUTATORS, MUTATORS, WALKERS } from "..
 import { isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
 import { type Context, lower, lowerAll } from "./context";
 import { LIBRARY } from "./library";
-import { lowerCallbackLoop } from "./loops";
+import { lowerCallbackLoop, lowerInvokingLoop } from "./loops";
 import { keyName } from "./patterns";
 
-const LODASH_MODULE = /^(?:lodash|lodash-es|underscore)(?:[/.](?!fp)(\w+))?(?:\.js)?$/;
+const LODASH_MODULE = /^(?:lodash|lodash-es|(underscore))(?:[/.](?!fp)(\w+))?(?:\.js)?$/;
 const WHOLE_LODASH = "_";
 
 const FOREIGN_COPIERS = table<Derivation>(
-  ["Array.from _.clone _.cloneDeep structuredClone", "same"],
+  ["Array.from _.clone _.cloneDeep structuredClone _.filter _.select _.reject", "same"],
+  ["_.map _.collect", "mapped"],
   ["Object.keys", "indices"],
   ["Object.values Object.entries", "other"],
 );
@@ -33,10 +34,11 @@ export function noteLodashImport(
 ): void {
   const match = LODASH_MODULE.exec(String(source.value));
   if (!match) return;
+  const isUnderscore = !!match[1];
   for (const specifier of specifiers) {
     const isNamed = specifier.type === "ImportSpecifier";
-    const imported = isNamed ? keyName({ key: specifier.imported, computed: false }) : match[1];
-    context.lodash.set(specifier.local.name, imported ?? WHOLE_LODASH);
+    const imported = isNamed ? keyName({ key: specifier.imported, computed: false }) : match[2];
+    context.lodash.set(specifier.local.name, { name: imported ?? WHOLE_LODASH, isUnderscore });
   }
 }
 
@@ -45,10 +47,15 @@ export function noteLodashRequire(id: AnyNode, init: AnyNode, context: Context):
   const [source] = init.arguments;
   const match = source?.type === "Literal" && LODASH_MODULE.exec(String(source.value));
   if (!match) return;
-  if (id.type === "Identifier") context.lodash.set(id.name, match[1] ?? WHOLE_LODASH);
+  const isUnderscore = !!match[1];
+  if (id.type === "Identifier")
+    context.lodash.set(id.name, { name: match[2] ?? WHOLE_LODASH, isUnderscore });
   for (const property of id.type === "ObjectPattern" ? id.properties : []) {
     if (property.type !== "Property") continue;
-    context.lodash.set(nameOf(property.value) ?? "", keyName(property) ?? "");
+    context.lodash.set(nameOf(property.value) ?? "", {
+      name: keyName(property) ?? "",
+      isUnderscore,
+    });
   }
 }
 
@@ -67,7 +74,7 @@ export function lowerCall(node: CallExpression, context: Context): Code {
   const cls = target && prototypeHolder(target, context);
   // `Object.assign(Shop.prototype, { … })`, under whichever name.
   if (cls && methods?.type === "ObjectExpression") return lowerObject(methods, context, cls);
-  const isLodash = holder !== undefined && context.lodash.get(holder) === WHOLE_LODASH;
+  const isLodash = holder !== undefined && context.lodash.get(holder)?.name === WHOLE_LODASH;
   const foreign =
     holder && lowerForeign(node, isLodash ? "_" : holder, name, callee.property, context);
   if (foreign) return foreign;
@@ -80,7 +87,7 @@ function lowerFunctionCall(node: CallExpression, callee: AnyNode, context: Conte
   const [first] = node.arguments;
   if (name === "Array") return lowerNew(node, context);
   if (first && NUMBER_READERS.has(name)) return lower(first, context);
-  const imported = context.lodash.get(name);
+  const imported = context.lodash.get(name)?.name;
   const foreign = lowerForeign(node, imported ? "_" : "", imported ?? name, callee, context);
   if (foreign) return foreign;
   const traits = { callee: lower(callee, context), nameSpan: callee };
@@ -104,13 +111,22 @@ function lowerForeign(
   const mutator = label === "Object.assign" ? OVERWRITE : lodashMutator;
   const takesTest = mutator && name === "remove" && callback && isFunction(callback);
   const walker = takesTest ? WALKERS.get("filter") : FOREIGN_WALKERS.get(label);
-  if (walker && callback) {
-    const drive = { by: "elements", collection: lower(subject, context), walker, mutator } as const;
-    const loop = { node, label, nameSpan, drive, callback, thisArg, stopsOnFalse: !takesTest };
+  const derivation = FOREIGN_COPIERS.get(label);
+  const isUnderscore = isOfUnderscore(node, context);
+  // Lodash's own `invoke` calls a method of one object.
+  const invokes = label === "_.invokeMap" || (label === "_.invoke" && isUnderscore);
+  const takesCallback =
+    callback && label !== "_.invoke" && (walker?.isForEffect || mayBeFunction(callback));
+  if (walker && callback && (invokes || takesCallback)) {
+    const collection = lower(subject, context);
+    const drive = { by: "elements", collection, walker, mutator, derivation } as const;
+    if (invokes) return lowerInvokingLoop({ node, label, nameSpan, drive, callback }, context);
+    const stopsOnFalse = walker.isForEffect && !isUnderscore;
+    const self = walker.roles[0] === "other" ? undefined : thisArg;
+    const loop = { node, label, nameSpan, drive, callback, thisArg: self, stopsOnFalse };
     return lowerCallbackLoop(loop, context);
   }
-  const derivation = FOREIGN_COPIERS.get(label);
-  if (!mutator && !derivation) return undefined;
+  if (!mutator && (!derivation || walker)) return undefined;
   const [receiver, ...args] = lowerAll(node.arguments, context);
   if (label === "Array.from" && receiver?.kind === "fresh" && receiver.keys?.[0] === "length") {
     const shared = outerNameGivenBy(args[0]);
@@ -122,6 +138,11 @@ function lowerForeign(
     return shared ? build.repeat(node, list, shared) : list;
   }
   return build.call(node, receiver!, label, args, { nameSpan, mutator, derivation });
+}
+
+function isOfUnderscore({ callee }: CallExpression, { lodash }: Context): boolean {
+  const start = callee.type === "MemberExpression" ? callee.object : callee;
+  return !!lodash.get(nameOf(start) ?? "")?.isUnderscore;
 }
 
 /** `[].forEach.call(items, …)`, `items.push.apply(items, more)`, `listener.call(self, …)`. */

@@ -15,8 +15,8 @@ export interface Context {
   readonly visit: (node: AnyNode, context: Context) => Code;
   readonly exports: Map<string, Code>;
   readonly includes: Import[];
-  /** Names that the file imports from Lodash, with the function that each stands for. */
-  readonly lodash: Map<string, string>;
+  /** Names that the file imports from Lodash or Underscore, with the function that each stands for. */
+  readonly lodash: Map<string, { readonly name: string; readonly isUnderscore: boolean }>;
   readonly scope: Scope;
   /** Where `var` declares. */
   readonly functionScope: Scope;

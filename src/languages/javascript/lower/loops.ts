@@ -111,6 +111,20 @@ export function lowerCallbackLoop(loop: CallbackLoop, context: Context): Code {
   return build.loop(node, { label, nameSpan, drive, exit, next }, body);
 }
 
+/** `_.invokeMap(items, "close", code)` calls `close(code)` on each element. */
+export function lowerInvokingLoop(
+  { node, label, nameSpan, drive, callback }: CallbackLoop,
+  context: Context,
+): Code {
+  const [method, ...args] = lowerAll(node.arguments.slice(1), context);
+  const element = build.given(callback, "element");
+  const body =
+    method!.kind === "constant"
+      ? build.call(callback, element, String(method!.value), args)
+      : build.call(callback, element, "", [method!, ...args], { isDynamic: true });
+  return build.loop(node, { label, nameSpan, drive, ...newTargets() }, body);
+}
+
 function lowerCallback(
   callback: AnyNode,
   thisArg: AnyNode | undefined,

@@ -174,6 +174,9 @@ function lowerUnary(node: Syntax.UnaryExpression, context: Context): Code {
   const operand = lower(node.argument, context);
   if (node.operator === "+") return operand;
   if (node.operator === "void") return build.sequence(node, [operand, build.nothing(node)]);
+  // Minified code spells `true` as `!0`.
+  if (node.operator === "!" && operand.kind === "constant" && typeof operand.value === "number")
+    return build.constant(node, !operand.value);
   const operands = node.operator === "-" ? [build.constant(node, 0), operand] : [operand];
   return build.operation(node, node.operator, operands);
 }

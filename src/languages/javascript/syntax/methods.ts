@@ -47,12 +47,31 @@ export const WALKERS = table<Walker>(
   ["reduceRight", walker("the callback's last result", { roles: REDUCER, direction: -1 })],
 );
 
-const FOR_EACH = WALKERS.get("forEach")!;
+const like = (name: string) => WALKERS.get(name)!;
+const FOR_EACH = like("forEach");
+/** The callback is given the element, and no index. */
+const AGGREGATOR = walker("what it gathered from the callback's results", { roles: ["element"] });
 
 /** Packages' functions that walk their first argument, by the object that they hang on. */
 export const FOREIGN_WALKERS = table<Walker>(
-  ["_.each _.forEach angular.forEach", FOR_EACH],
+  ["_.each _.forEach _.forOwn _.forIn angular.forEach", FOR_EACH],
   ["_.eachRight _.forEachRight", { ...FOR_EACH, direction: -1 }],
+  ["_.map _.collect", like("map")],
+  ["_.invokeMap _.invoke", walker("a new array of the calls' results", { isForEffect: true })],
+  ["_.flatMap", like("flatMap")],
+  ["_.filter _.select", like("filter")],
+  ["_.reject", walker("a new array of the elements that fail")],
+  ["_.mapValues _.mapKeys _.mapObject", walker("a new object")],
+  ["_.find _.detect", like("find")],
+  ["_.findIndex _.findKey", like("findIndex")],
+  ["_.findLast", like("findLast")],
+  ["_.findLastIndex", like("findLastIndex")],
+  ["_.some _.any", like("some")],
+  ["_.every _.all", like("every")],
+  ["_.takeWhile _.dropWhile", walker("a new array of a part of the list", { stopsOn: false })],
+  ["_.reduce _.foldl _.inject", like("reduce")],
+  ["_.reduceRight _.foldr", like("reduceRight")],
+  ["_.groupBy _.countBy _.keyBy _.indexBy _.partition _.sumBy _.uniqBy", AGGREGATOR],
   ["$.each jQuery.each", { ...FOR_EACH, roles: ["index", "element"] }],
 );
 
