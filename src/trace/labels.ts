@@ -1,11 +1,14 @@
 import { fieldsOf } from "./fields";
 import type { Collection } from "./store/collection";
+import type { Log } from "./store/log";
+import type { Run } from "./store/run";
 import { objectOf, type Values } from "./store/values";
 
 /** A preview of this length is as good a name as any, and shows more. */
 const SHORT_ENOUGH = 20;
 const LONGEST_LABEL = 24;
 const MOST_COMPARED = 60;
+const MOST_NAMED = 10_000;
 const DEEPEST_FIELD = 2;
 
 /**
@@ -15,14 +18,42 @@ const DEEPEST_FIELD = 2;
 export class Labels {
   private readonly chosen = new Map<Collection, { sampled: number; field: string | undefined }>();
 
-  constructor(private readonly values: Values) {}
+  private homes = new Map<number, Collection>();
+  /** How far the trace had come when `homes` was made. */
+  private sizeSeen = -1;
 
-  of(collection: Collection, value: number, time: number): string {
-    const field = objectOf(value) === undefined ? undefined : this.fieldFor(collection);
+  constructor(
+    private readonly values: Values,
+    private readonly collections: readonly Collection[],
+    private readonly runs: readonly Run[],
+    private readonly log: Log,
+  ) {}
+
+  of(value: number, time: number, among?: Collection): string {
+    const home = objectOf(value) === undefined ? undefined : (among ?? this.homeOf(value));
+    const field = home && this.fieldFor(home);
     const text = field === undefined ? undefined : this.leavesOf(value, time).get(field);
     if (text === undefined) return this.values.preview(value, time);
     // Without its quotes, a name cannot be taken for an element that is a string.
     return /^[":](\p{L}[^"\\]*)"?$/u.exec(text)?.[1] ?? `${field}: ${text}`;
+  }
+
+  /** Of the collections that hold an object, the largest that a loop walks. */
+  private homeOf(object: number): Collection | undefined {
+    if (this.log.length + this.runs.length === this.sizeSeen) return this.homes.get(object);
+    this.sizeSeen = this.log.length + this.runs.length;
+    this.homes = new Map();
+    const walked = new Set(this.runs.map(({ collection }) => collection));
+    const leastFirst = this.collections.toSorted(
+      (a, b) => Number(walked.has(a)) - Number(walked.has(b)) || a.elementCount - b.elementCount,
+    );
+    for (const collection of leastFirst) {
+      for (let element = 0; element < Math.min(collection.elementCount, MOST_NAMED); element++) {
+        const value = collection.valueOf(element);
+        if (objectOf(value) !== undefined) this.homes.set(value, collection);
+      }
+    }
+    return this.homes.get(object);
   }
 
   private fieldFor(collection: Collection): string | undefined {

@@ -26,7 +26,7 @@ export class Trace {
   readonly pauses = new Map<number, number>();
   /** By an element's value: the collections that have stood for it, as a row of a grid. */
   readonly rows = new Map<number, { since: number; row: Collection }[]>();
-  private readonly labels = new Labels(this.values);
+  private readonly labels = new Labels(this.values, this.collections, this.runs, this.log);
 
   constructor(
     readonly language: LanguageId,
@@ -50,12 +50,17 @@ export class Trace {
   labelOf(collection: Collection, element: number, time: number): string {
     const key = collection.keyOf(element);
     if (key !== undefined) return this.values.preview(key, time);
-    return this.labelIn(collection, collection.valueOf(element), time);
+    return this.labelOfValue(collection.valueOf(element), time);
   }
 
-  /** A value by the name that it has, or would have, among a collection's elements. */
+  /** A value by its name as an element, which is the same in every collection that holds it. */
+  labelOfValue(value: number, time: number): string {
+    return this.labels.of(value, time);
+  }
+
+  /** A value by the name that it would have among one collection's elements. */
   labelIn(collection: Collection, value: number, time: number): string {
-    return this.labels.of(collection, value, time);
+    return this.labels.of(value, time, collection);
   }
 
   /** An element in the language's notation: in a map, its key. */

@@ -77,8 +77,7 @@ function tellEffect(timeline: Timeline, collection: Collection, time: number): S
     };
   }
   if (entry === Entry.Write) {
-    const valueOf = (element: number) =>
-      trace.labelIn(collection, collection.valueOf(element), time);
+    const valueOf = (element: number) => trace.labelOfValue(collection.valueOf(element), time);
     const [was, now] = [names(time - 1, removed, valueOf), names(time, count, valueOf)];
     const where =
       collection.shape === Shape.Map

@@ -80,9 +80,7 @@ function cellOf(
   const value = collection.valueOf(element);
   const key = collection.keyOf(element);
   const [preview, detail] = [values.preview(value, seenAt), values.detail(value, seenAt)];
-  // What a loop picks out keeps the names that it had among all the elements.
-  const peers = collection === timeline.run.built ? timeline.run.collection : collection;
-  const label = timeline.trace.labelIn(peers, value, seenAt);
+  const label = timeline.trace.labelOfValue(value, seenAt);
   return {
     element,
     slot,
@@ -133,7 +131,7 @@ function effectsOf(
     const before = collection.windowAt(time - 1, first, count);
     return (slot: number): Partial<Cell> => {
       if (slot < start || slot >= end) return {};
-      const was = trace.labelIn(collection, collection.valueOf(before[slot - first]!), time);
+      const was = trace.labelOfValue(collection.valueOf(before[slot - first]!), time);
       return { change: entry === Entry.Keep ? "copied" : "overwritten", was };
     };
   }

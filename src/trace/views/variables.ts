@@ -1,12 +1,10 @@
 import { Exit, Shape } from "../events";
 import { fieldsOf } from "../fields";
 import { Entry } from "../store/log";
-import { objectOf } from "../store/values";
 import type { Variable } from "../view";
 import type { Reading } from "./readings";
 import type { Timeline } from "./timeline";
 
-const MOST_SEARCHED = 2000;
 const MOST_NAMED = 10;
 
 /** The variables of a step, with those marked that it changed. */
@@ -35,10 +33,7 @@ export function variablesAt(timeline: Timeline, step: number): Variable[] {
 }
 
 /** An element keeps the name that it has in its collection, also in a list that the loop gives. */
-export function previewOf(
-  { trace, run, walked, companions }: Timeline,
-  { role, value, time }: Reading,
-): string {
+export function previewOf({ trace, run }: Timeline, { role, value, time }: Reading): string {
   const { built } = run;
   if (
     role === "value" &&
@@ -47,18 +42,11 @@ export function previewOf(
     /^\[(?!\[)/.test(trace.values.preview(value, time))
   ) {
     const names = Array.from(built.elementsAt(time), (element) =>
-      trace.labelIn(run.collection, built.valueOf(element), time),
+      trace.labelOfValue(built.valueOf(element), time),
     );
     return `[${names.join(", ")}]`;
   }
-  for (const collection of objectOf(value) === undefined || !walked
-    ? []
-    : [walked, ...companions]) {
-    for (let element = 0; element < Math.min(collection.elementCount, MOST_SEARCHED); element++) {
-      if (collection.valueOf(element) === value) return trace.labelIn(collection, value, time);
-    }
-  }
-  return trace.values.preview(value, time);
+  return trace.labelOfValue(value, time);
 }
 
 /** The test needs no probe: it held if a round began, and failed if it ended the loop. */

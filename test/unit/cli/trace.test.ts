@@ -39,6 +39,20 @@ const FOUND = {
   findings: [{ kind: "skipped", line: 3, loopLine: 2, elements: ["7", "5"] }],
 };
 
+test("--steps adds each step with its cursors and variables", () => {
+  const files = {
+    "sum.js": "const a = [4, 8];\nlet sum = 0;\nfor (let i = 0; i < a.length; i++) sum += a[i];\n",
+  };
+  const [{ timeline }] = linesOf(cli(["trace", "--json", "--steps", "sum.js"], files));
+  expect(timeline).toHaveLength(3);
+  expect(timeline[1]).toEqual({
+    text: "visit 8",
+    line: 3,
+    cursors: { i: 1 },
+    variables: { i: "1", sum: "12", "i < a.length": "true" },
+  });
+});
+
 test("trace prints the fixed JSON fields, and exits with 1 on a finding", () => {
   const result = cli(["trace", "a.js", "--line", "2", "--json"], { "a.js": SKIP });
   expect(linesOf(result)).toMatchObject([

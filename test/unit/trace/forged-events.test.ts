@@ -24,13 +24,22 @@ const sites = indices.map((index) => ({
   index,
   verbatim: true,
   outlivesRound: true,
+  variables: [
+    { name: "i", steers: true, cursor: { on: 0, use: "read" } },
+    { name: "j", cursor: { on: 0, use: "column" } },
+  ],
+  isGrid: true,
+  visitsLater: index ? undefined : "always",
 }));
 const token = fc.oneof(
   { weight: 30, arbitrary: fc.nat(3) },
   fc.constantFrom(-1, 2 ** 40, 0.5, "text", null, [0], [1], {}),
 );
 const event = fc.tuple(
-  fc.oneof(fc.nat(21), fc.constant(Event.Visit), fc.constant(Event.Splice)),
+  fc.oneof(
+    fc.nat(Event.Stuck),
+    fc.constantFrom(Event.Visit, Event.Splice, Event.Round, Event.Assign),
+  ),
   fc.array(token, { minLength: 9, maxLength: 9 }),
 );
 
@@ -76,13 +85,12 @@ test("forged events are refused or recorded, and whatever was recorded can be dr
     const viewer = new Viewer(trace);
     for (const { id } of trace.runs) {
       for (const { step } of viewer.stepLines(id, 0, 100)) {
-        expect(viewer.frame({ run: id, step, width: 3 }).rows[0].cells.length).toBeLessThanOrEqual(
-          3,
-        );
+        for (const { cells } of viewer.frame({ run: id, step, width: 3 }).rows)
+          expect(cells.length).toBeLessThanOrEqual(3);
       }
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 400 });
+  fc.assert(property, { seed: 2, numRuns: 1500 });
 });
 
 test("a few events that would fill the memory meet the limit on the trace's size", () => {

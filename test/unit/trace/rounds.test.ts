@@ -72,6 +72,15 @@ test.each(inBoth("enemies"))(
   },
 );
 
+test("an element keeps its name in a second collection", async () => {
+  const { texts } = await stepsOf(
+    "const all = ['Ada', 'Bo'].map((name) => ({ state: 'cancelled by phone', name })), kept = [];\nfor (const one of all) if (one.name === 'Bo') kept.push(one);",
+    "js",
+    { run: 1 },
+  );
+  expect(texts.slice(1, 3)).toEqual(["visit Bo", "kept: add Bo"]);
+});
+
 test("a finding calls an element what its cell does", async () => {
   const { headline, report } = await stepsOf(
     "const a = [7, 8].map((id) => ({ state: 'waiting for a driver', id }));\nfor (const x of a) a.shift();",
