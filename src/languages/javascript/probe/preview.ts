@@ -7,6 +7,7 @@ import {
   OBJECT_PROTOTYPE,
   getOwnPropertyDescriptor,
   getterOf,
+  hasOwn,
   type Indexable,
   is,
   isObject,
@@ -138,9 +139,26 @@ function showOwn(object: object, key: PropertyKey, width: number, depth: number)
 
 function showList(list: object, length: number, width: number, depth: number): string {
   if (depth === 0) return `[${MORE}]`;
+  // A loop's growing result is previewed in every round. A tracked list has no getter in a slot.
+  const tracked = findRecord(list)?.collection;
+  const numbers =
+    tracked?.isList && tracked.items === list ? showNumbers(tracked.items, length, width) : null;
+  if (numbers !== null) return numbers;
   const part = (slot: number, room: number): string =>
     getOwnPropertyDescriptor(list, slot) ? showOwn(list, slot, room, depth - 1) : "empty";
   return `[${fit(length, width, part)}]`;
+}
+
+function showNumbers(list: ArrayLike<unknown>, length: number, width: number): string | null {
+  let text = "";
+  for (let slot = 0; slot < length; slot++) {
+    if (slot > 0) text += ", ";
+    if (text.length >= width) return `[${text}${MORE}]`;
+    const value = hasOwn(list, slot) ? list[slot] : null;
+    if (typeof value !== "number" || (value === 0 && is(value, -0))) return null;
+    text += value;
+  }
+  return `[${text}]`;
 }
 
 /** The elements of a collection tend to be of one class, and to have the same keys. */

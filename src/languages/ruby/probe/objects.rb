@@ -35,7 +35,7 @@ module IterationProbe
       case value
       when Integer, String, Symbol, Float, NilClass, TrueClass, FalseClass
         @described[value] ? Preview.of(value) : token(value)
-      else @described[value]&.current_token || Preview.of(value)
+      else @described[value]&.current_token || Preview.of_variable(value)
       end
     end
 

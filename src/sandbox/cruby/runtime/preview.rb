@@ -34,6 +34,13 @@ module IterationProbe
 
     def self.of(value, limit = SHORT) = cut(new(limit).write(value), limit)
 
+    # A loop's growing result is previewed in every round, and Ruby prints integers far faster itself.
+    def self.of_variable(value)
+      head = value.__first(SHORT / 3 + 1) if Array === value
+      is_plain = head&.all?(Integer) && !Native::REDEFINED[:inspect] && !Native::REDEFINED[:to_s]
+      is_plain ? cut(head.__inspect, SHORT) : of(value)
+    end
+
     def self.of_string(text)
       quoted = text.__inspect if text.__bytesize <= SHORT
       quoted && quoted.size <= SHORT ? quoted : of(text)
