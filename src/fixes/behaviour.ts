@@ -62,7 +62,7 @@ function fit(snippet: Snippet, file: SourceFile, subject: Span, edits: readonly 
     .filter((origin) => origin.file.path === file.path)
     .map(({ start, end, offset }) => ({ start: offset, end: offset + end - start }));
   // The loop may be there twice: in its function, and on its own. Both copies must get each edit.
-  const [home] = stretches
+  const [home] = joined(stretches)
     .filter((stretch) => contains(stretch, subject))
     .sort((a, b) => a.end - a.start - (b.end - b.start));
   if (!home) return null;
@@ -70,11 +70,31 @@ function fit(snippet: Snippet, file: SourceFile, subject: Span, edits: readonly 
   return ordered.flatMap((edit) => {
     if (edit.start < edit.end) {
       const isMissing = edit.text === "" && !stretches.some((stretch) => contains(stretch, edit));
-      return isMissing ? [] : [edit];
+      return isMissing && !contains(home, edit) ? [] : aroundKept(file, edit, stretches);
     }
     const at = Math.max(home.start, Math.min(edit.start, home.end));
     return [{ start: at, end: at, text: edit.text }];
   });
+}
+
+/** Generated text, such as that around an assumed test, parts stretches that meet in the file. */
+function joined(stretches: readonly Span[]): Span[] {
+  const runs: Span[] = [];
+  for (const { start, end } of stretches) {
+    runs.push({ start: runs.at(-1)?.end === start ? runs.pop()!.start : start, end });
+  }
+  return runs;
+}
+
+/** An edit that covers an assumed test and keeps its text is made on both sides of it. */
+function aroundKept(file: SourceFile, edit: TextEdit, stretches: readonly Span[]): TextEdit[] {
+  const kept = stretches.find((stretch) => contains(edit, stretch) && !contains(stretch, edit));
+  const at = kept ? edit.text.indexOf(file.text.slice(kept.start, kept.end)) : -1;
+  if (!kept || at < 0) return [edit];
+  return [
+    { start: edit.start, end: kept.start, text: edit.text.slice(0, at) },
+    { start: kept.end, end: edit.end, text: edit.text.slice(at + kept.end - kept.start) },
+  ].filter(({ start, end, text }) => start < end || text !== "");
 }
 
 /** Where an offset of the edited text was; inside new text, at the edit that wrote it. */

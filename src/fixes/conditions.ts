@@ -1,4 +1,5 @@
 // Which fixes apply to a loop, and in which order they are offered.
+import { functionOf } from "../ir/tree";
 import type { StrategyId } from "../strategies/comparison";
 import { cautionOf, cautionOnGeneratedInputs } from "./cautions";
 import type { LoopPrinter } from "./repairer";
@@ -176,8 +177,10 @@ export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup
     const rewrites = applies(traits, isWritten) ? printer.write(id) : [];
     if (rewrites.length > 0) candidates.push({ id, strategy, reading, rewrites });
   }
+  const home = functionOf(loop.head.loop);
   return {
     candidates,
+    functionLength: home.parent ? home.end - home.start : undefined,
     harness: printer.harness,
     arrangements: arrangementsFor(traits),
     hasInnerLists: innerListsOf(loop).length > 0,

@@ -76,6 +76,8 @@ export interface Repair {
   readonly candidates: readonly Candidate[];
   readonly harness: Harness;
   readonly arrangements?: readonly Arrangement[];
+  /** In characters: the function that holds the loop. */
+  readonly functionLength?: number;
   /** An inner loop repeats a removal, so its list is worth rearranging too. */
   readonly hasInnerLists?: boolean;
   /** What would change if the code is meant as it stands. It makes every fix unsafe. */

@@ -5,6 +5,7 @@ import type { InspectRequest } from "../inspect/report";
 import type { Diagnostic } from "../rules/diagnostic";
 import type { Limits } from "../sandbox/limits";
 import { overlaps, type ReadSource, type SourceFile } from "../source/file";
+import { blankAround } from "../source/embedded/part";
 import type { Snippet } from "../source/snippet";
 import { Entry } from "../trace/store/log";
 import type { Trace } from "../trace/trace";
@@ -16,6 +17,8 @@ export const TRIAL_LIMITS: Partial<Limits> = { steps: 20_000 };
 
 /** In characters. A fix takes some thirty runs, and each compiles its snippet anew. */
 const LARGEST_SNIPPET = 100_000;
+/** A function of this length tends to reach most of its class. */
+const LONGEST_FUNCTION = 30_000;
 const LARGE_COLLECTION = 50;
 const ATTEMPTS_KEPT = 5;
 const ATTEMPTS_VARIED = 2;
@@ -24,6 +27,8 @@ const DOUBLINGS = ["evens-doubled", "odds-doubled"] as const;
 const MOST_TRIES = 12;
 
 export interface Trial {
+  /** The file as the snippet has it, which may be with all but the loop blanked. */
+  readonly file: SourceFile;
   readonly snippet: Snippet;
   readonly variation: Variation | null;
   /** The program as written is known to have the finding on it. */
@@ -49,7 +54,7 @@ export interface Subject {
 /** Those that show the fault come first. */
 export async function findTrials(subject: Subject, repair: Repair): Promise<Trial[]> {
   const { arrangements = [], hasInnerLists } = repair;
-  const attempts = (await findAttempts(subject)).sort(
+  const attempts = (await findAttempts(subject, repair)).sort(
     (a, b) => Number(showsFault(subject, b)) - Number(showsFault(subject, a)),
   );
   const plain = attempts.map((tried) => trialOf(subject, tried));
@@ -74,13 +79,18 @@ function trialOf(subject: Subject, tried: Tried): Trial {
   const { attempt, findings } = tried;
   const finding = findings.find((each) => isAbout(subject.diagnostic, each));
   const assumes = finding?.assumes[0] === undefined ? (attempt.assumes ?? []) : finding.assumes;
+  const { path, text } = subject.file;
+  const file =
+    attempt.snippet.origins.find((origin) => origin.file.path === path)?.file ?? subject.file;
+  const supposed = attempt.isSupposed === false ? null : assumes.join(" and ") || null;
   return {
+    file,
     snippet: attempt.snippet,
     variation: null,
     showsFault: showsFault(subject, tried),
     reachesLoop: attempt.focus !== null || finding !== undefined,
     isReal: attempt.isReal,
-    supposition: attempt.isSupposed === false ? null : assumes.join(" and ") || null,
+    supposition: file.text === text ? supposed : "the code around it lets such inputs reach it",
     standIns: attempt.inputs.flatMap(({ name, origin }) => (origin === "stand-in" ? [name] : [])),
   };
 }
@@ -101,7 +111,7 @@ function showsFault({ diagnostic }: Subject, { findings }: Tried): boolean {
   return findings.some((finding) => isAbout(diagnostic, finding));
 }
 
-async function findAttempts(subject: Subject): Promise<Tried[]> {
+async function findAttempts(subject: Subject, repair: Repair): Promise<Tried[]> {
   const { file, diagnostic, inputs, drivers = [] } = subject;
   const place = diagnostic.loop ?? diagnostic.change;
   const atCaret = { file, selection: { start: place.start, end: place.start } };
@@ -115,10 +125,18 @@ async function findAttempts(subject: Subject): Promise<Tried[]> {
   const scripts = [...(diagnostic.rule === "aliased" && isSmall ? [file] : []), ...drivers];
   const search = new Search(subject);
   for (const script of scripts) await search.run(asIs(script));
-  await search.run({ ...atCaret, inputs, data: "best" });
+  const isInLongFunction = (repair.functionLength ?? 0) > LONGEST_FUNCTION;
+  if (!isInLongFunction) await search.run({ ...atCaret, inputs, data: "best" });
   if (search.hasRealData) await search.run({ ...atCaret, data: "generated" });
-  // The loop on its own, where the code around it is too much to run.
-  if (search.isTooLarge) await search.run({ file, selection: place, inputs });
+  // Where the code around it is too much to run, the loop is tried as if it had been pasted alone.
+  if (isInLongFunction || search.isTooLarge) {
+    const text = blankAround(file.text, [place]);
+    await search.run({
+      ...atCaret,
+      file: { path: file.path, dialect: file.dialect, text },
+      inputs,
+    });
+  }
   if (search.kept.length > 0 || !isSmall) return search.kept;
   // A walk by a function that is not traced shows no visits. Its reference tells whether it ran.
   for await (const tried of attemptsOf(subject, asIs(file))) return [tried];
@@ -148,7 +166,7 @@ class Search {
       const { snippet, isReal, inputs } = tried.attempt;
       const shows = showsFault(subject, tried);
       const reaches = shows || tried.visits > 0 || rule === "aliased";
-      if (snippet.text.length > LARGEST_SNIPPET && !(isReal && reaches)) {
+      if (snippet.text.replace(/\s+/g, "").length > LARGEST_SNIPPET && !(isReal && reaches)) {
         this.isTooLarge = true;
         return;
       }

@@ -56,7 +56,6 @@ interface References {
  * least one trial has to show the fault.
  */
 export class Verifier {
-  private readonly bench: Bench;
   private trials: Promise<Trial[]> | undefined;
   private readonly references = new Map<string, Promise<References>>();
   private readonly asWritten = new Map<Trial, Promise<Behaviour | null>>();
@@ -64,9 +63,7 @@ export class Verifier {
   constructor(
     private readonly subject: Subject,
     private readonly repair: Repair,
-  ) {
-    this.bench = { ...subject, limits: TRIAL_LIMITS };
-  }
+  ) {}
 
   async judge(proposal: Proposal): Promise<Judgement> {
     const edits = proposal.inPlace ?? proposal.edits;
@@ -105,7 +102,9 @@ export class Verifier {
     if (!behaveAlike(actual, expected))
       return "it does not do what visiting each element once does";
     // The harness can hide a finding, so the text that the user would get is run bare as well.
-    const bare = trial.showsFault ? await behaviourOf(this.bench, trial.snippet, edits) : null;
+    const bare = trial.showsFault
+      ? await behaviourOf(this.benchFor(trial), trial.snippet, edits)
+      : null;
     const { diagnostic } = this.subject;
     const others = new Set(expected.faults.filter((each) => !isAbout(diagnostic, each)).map(keyOf));
     const fault = [...actual.faults, ...(bare?.faults ?? [])].find(
@@ -188,11 +187,16 @@ export class Verifier {
     return this.asWritten.get(trial)!;
   }
 
-  private watch({ snippet, variation }: Trial, edits: readonly TextEdit[]) {
+  private benchFor({ file }: Trial): Bench {
+    return { ...this.subject, file, limits: TRIAL_LIMITS };
+  }
+
+  private watch(trial: Trial, edits: readonly TextEdit[]) {
+    const { snippet, variation } = trial;
     const { harness } = this.repair;
     const { before, after } = harness.watch(variation);
     const equipped = { ...snippet, support: [...snippet.support, harness.asset] };
-    return behaviourOf(this.bench, equipped, [...before, ...edits, ...after]);
+    return behaviourOf(this.benchFor(trial), equipped, [...before, ...edits, ...after]);
   }
 }
 

@@ -285,4 +285,13 @@ describe("a verified offer", () => {
       "remove-after",
     ]);
   });
+
+  it("is tried on the loop alone, and is unsafe, in a very long function", async () => {
+    const text = `export function f(a) {\n${"log(a.length);\n".repeat(2500)}${sweep}\n}`;
+    const [fix] = await verified("a.js", text);
+    expect(fix).toMatchObject({
+      status: "verified",
+      caution: expect.stringMatching(/code around it/),
+    });
+  });
 });
