@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const PARTS = ["stand_ins", "fakes", "constants", "entry"];
+const PARTS = ["stand_ins", "fakes", "constants", "entry", "suppositions"];
 const ACTIVE_SUPPORT = ["objects", "texts", "collections", "times", "gaps"];
 
 /** The code that generated Ruby inputs and stand-ins rest on, joined into one asset. */

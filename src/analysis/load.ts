@@ -1,4 +1,4 @@
-import type { Call, Code, Loop } from "../ir/code";
+import type { Call, Code, Func, Loop } from "../ir/code";
 import type { Module } from "../ir/module";
 import { variableOf } from "../ir/scope";
 import { encloses, functionOf, partsWhere, somePart } from "../ir/tree";
@@ -6,7 +6,8 @@ import { Linker, type Seeds } from "../project/link";
 import { moduleFor } from "../project/modules";
 import type { Reader } from "../project/reader";
 import { summaryOf } from "../project/summary";
-import type { ReadSource, SourceFile } from "../source/file";
+import { overlaps, type ReadSource, type SourceFile, type Span } from "../source/file";
+import { linesOf } from "../source/lines";
 import { AnalyzedProgram } from "./program";
 
 /** By the file being checked, so that a hover after a check repeats no analysis. */
@@ -51,8 +52,36 @@ function loopSeeds(main: Module): Seeds {
   };
 }
 
+/** For a run of the selected code: the function that it stands in, or else the whole file. */
+export function seedsAround(main: Module, selection: Span | null): Seeds {
+  const line =
+    selection && linesOf(main.file).contentOf(linesOf(main.file).lineAt(selection.start));
+  const span = selection &&
+    line && {
+      start: Math.min(selection.start, line.start),
+      end: Math.max(selection.end, line.end),
+    };
+  const touched = span
+    ? partsWhere(
+        main.root,
+        (code): code is Func => code.kind === "function" && !!code.parent && overlaps(code, span),
+      )
+    : [];
+  const loops = main.loops.filter((loop) => span && overlaps(loop, span));
+  const regions = loops.length > 0 ? loops.map((loop) => functionOf(loop)) : touched.slice(-1);
+  const outer = regions.map((region) => (region.isBlock ? regionOf(region) : region));
+  if (outer.length === 0) return { ...loopSeeds(main), code: [...loopSeeds(main).code, main.root] };
+  const inside = main.loops.filter((loop) => outer.some((region) => encloses(region, loop)));
+  return {
+    code: [...new Set(outer)],
+    methods: [
+      ...new Set((loops.length > 0 ? loops : inside).flatMap((loop) => methodsToFind(loop, main))),
+    ],
+  };
+}
+
 /** The code that gives a loop its values: its function, unless that is the whole file. */
-export function regionOf(code: Code): Code {
+function regionOf(code: Code): Code {
   const fn = functionOf(code);
   return fn.isBlock ? regionOf(fn) : fn.parent ? fn : code;
 }
@@ -76,7 +105,7 @@ function isOnField({ receiver }: Call): boolean {
 }
 
 /** The methods that a round calls for their effect, on its element or with it. */
-export function methodsToFind(loop: Loop, main: Module): string[] {
+function methodsToFind(loop: Loop, main: Module): string[] {
   const isOfRound = (code: Code) =>
     code.kind === "given" ||
     code.kind === "slot" ||

@@ -24,7 +24,7 @@ export function ranToEnd(runs: readonly Run[]): boolean {
 export function focusOn(
   trace: Trace,
   path: string,
-  { focus, walker }: Pick<Attempt, "focus" | "walker">,
+  { focus, walker, discounts }: Pick<Attempt, "focus" | "walker" | "discounts">,
 ): Focused {
   const isWalker = (run: Run) => {
     const loop = trace.placeOfLoop(run);
@@ -42,7 +42,8 @@ export function focusOn(
   const stories =
     focus === null ? trace.runs.filter((run) => run.walk === null && run.changes > 0) : [];
   const runs = [...loops.filter((run) => !encloses(run)), ...stories];
-  const concerns = ({ run: id, cause, time }: Incident) => {
+  const concerns = ({ run: id, cause, time, kind }: Incident) => {
+    if (discounts?.includes(kind)) return false;
     const run = trace.runs[id]!;
     if (touches(trace.placeOfLoop(run)) || touches(trace.siteAt(cause)?.place)) return true;
     if (run.walk !== null) return isWalker(run);

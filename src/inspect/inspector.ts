@@ -1,4 +1,4 @@
-import { loadProgram } from "../analysis/load";
+import { loadProgram, seedsAround } from "../analysis/load";
 import type { AnalyzedProgram } from "../analysis/program";
 import { loadLanguage, loadReader } from "../languages/load";
 import type { Platform } from "../platform";
@@ -103,8 +103,18 @@ export class Inspector {
     const { readSource = async () => undefined, signal } = options;
     const language = await loadLanguage(languageOf(file.dialect), this.platform.readAsset);
     const reader = await loadReader(languageOf(file.dialect), this.platform.readAsset);
-    const program = await loadProgram(file, reader, readSource);
-    const plan = language.plan({ file, selection, inputs, data, readSource });
+    const program = await loadProgram(file, reader, readSource, (main) =>
+      seedsAround(main, selection),
+    );
+    const plan = language.plan({
+      file,
+      selection,
+      inputs,
+      data,
+      readSource,
+      program,
+      lower: reader.lower,
+    });
     let timeOuts = 0;
     let next = await plan.next();
     for (let count = 1; !next.done; count++) {
@@ -159,7 +169,7 @@ function limitsFor({ isReal, inputs }: Attempt, limits: Partial<Limits> | undefi
 function outcomeOf(
   execution: Execution,
   path: string,
-  attempt: Pick<Attempt, "focus" | "walker" | "assumes">,
+  attempt: Pick<Attempt, "focus" | "walker" | "assumes" | "discounts">,
 ): Outcome {
   const { trace, output } = execution;
   const focused = focusOn(trace, path, attempt);

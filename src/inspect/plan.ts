@@ -1,7 +1,9 @@
+import type { AnalyzedProgram } from "../analysis/program";
+import type { Reader } from "../project/reader";
 import type { Ending } from "../sandbox/engine";
 import type { Place, ReadSource, SourceFile, Span } from "../source/file";
 import type { Snippet } from "../source/snippet";
-import type { Finding } from "../trace/finding";
+import type { Finding, FindingKind } from "../trace/finding";
 
 /** A change that was made, and whether the loop still had elements to visit. */
 export interface Reached {
@@ -33,6 +35,10 @@ export interface PlanRequest {
   /** `as-is` generates nothing; `generated` passes over the file's own data. */
   readonly data: "best" | "as-is" | "generated";
   readonly readSource: ReadSource;
+  /** The file, with the files that the selected code can lead to. */
+  readonly program: AnalyzedProgram;
+  /** Throws `ParseError`. */
+  readonly lower: Reader["lower"];
 }
 
 export interface Attempt {
@@ -48,6 +54,8 @@ export interface Attempt {
   readonly isSupposed?: boolean;
   /** The change that unknown code is made to call back into. */
   readonly reenters?: Place;
+  /** Kinds of finding that its made-up data could cause in sound code, and that do not count. */
+  readonly discounts?: readonly FindingKind[];
   /** The data is the file's or the user's: if it reaches the loop, nothing else is tried. */
   readonly isReal: boolean;
   /** Sentences on what is modelled or missing, shown with the verdict. */

@@ -4,7 +4,7 @@ import { placeOf } from "../source/lines";
 import { type Finding, isFault } from "../trace/finding";
 import { findingOf } from "../trace/findings/groups";
 import { type Run, sumOf } from "../trace/store/run";
-import { RunIndex } from "../trace/views/runs";
+import { RunIndex, widestViewOf } from "../trace/views/runs";
 import type { Trace } from "../trace/trace";
 import { doubtsOn, type Evidence } from "./coverage";
 import { type Marks, marksIn } from "./marks";
@@ -45,7 +45,7 @@ export function reportOn(attempt: Attempt, execution: Execution, search: Search)
     return { ...invalidReport("SyntaxError", parseError.message, execution.errorPlace), inputs };
   const focused = focusOn(trace, file.path, attempt);
   const marks = marksIn(trace);
-  const mainRun = mainRunOf(focused);
+  const mainRun = mainRunOf(trace, focused);
   const required = [...focused.groups.map(({ run }) => run), ...(mainRun ? [mainRun] : [])];
   const stepsOf = (run: Run) =>
     run.visits + run.changes + (run.end === undefined || run.visits === 0 ? 0 : 1);
@@ -90,12 +90,14 @@ export function reportOn(attempt: Attempt, execution: Execution, search: Search)
   };
 }
 
-function mainRunOf({ groups, runs }: Focused): Run | undefined {
-  return (
-    groups.find(({ first }) => isFault(first))?.run ??
+function mainRunOf(trace: Trace, { groups, runs }: Focused): Run | undefined {
+  const busiest =
     runs.find((run) => run.changes > 0) ??
     runs.find((run) => run.visits > 0 && run.hasCursor) ??
     runs.find((run) => run.visits > 0) ??
-    runs[0]
+    runs[0];
+  return (
+    groups.find(({ first }) => isFault(first))?.run ??
+    (busiest && widestViewOf(trace, busiest, runs))
   );
 }

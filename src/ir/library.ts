@@ -30,6 +30,8 @@ export interface Library {
   readonly sharesGlobals: boolean;
   /** Whether the grammar makes this the name of a constant, which may be a class. */
   namesClass(name: string): boolean;
+  /** Whether convention says that a method of this name yields elements to its block. */
+  namesIterator(method: string): boolean;
   isBuiltInClass(name: string): boolean;
   /** Whether some built-in value has a method of this name. */
   isBuiltIn(method: string): boolean;

@@ -50,6 +50,10 @@ export interface Walker {
   readonly inPlace?: boolean;
   /** It removes the elements that fail the callback, not those that pass. */
   readonly keeps?: boolean;
+  /** It gives the elements that fail the callback, or tells whether all fail. */
+  readonly rejects?: boolean;
+  /** What it hands out as the element of a keyed collection, where that is not the value. */
+  readonly onTable?: "entry" | "key";
   /** Completes "It returns …". */
   readonly returns: string;
 }

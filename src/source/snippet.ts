@@ -136,3 +136,39 @@ function stretchOf({ start, end, offset, replacedUpTo }: Origin): Span {
 function growthOf(edits: readonly TextEdit[]): number {
   return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
 }
+
+/** Puts generated text around each copy of a span of a file. */
+export function wrapInSnippet(
+  snippet: Snippet,
+  path: string,
+  span: Span,
+  before: string,
+  after: string,
+): Snippet {
+  const builder = new SnippetBuilder(snippet.dialect);
+  const marks = [
+    [span.start, before, true],
+    [span.end, after, false],
+  ] as const;
+  let copied = 0;
+  for (const origin of snippet.origins) {
+    builder.write(snippet.text.slice(copied, origin.start));
+    copied = origin.end;
+    const stretch = stretchOf(origin);
+    const isReplaced = origin.replacedUpTo !== undefined;
+    let { start } = stretch;
+    for (const [at, text, isStart] of origin.file.path === path ? marks : []) {
+      const isInside = isStart
+        ? stretch.start <= at && at < stretch.end
+        : stretch.start < at && at <= stretch.end;
+      if (!isInside || (isReplaced && !isStart)) continue;
+      if (!isReplaced) builder.copy(origin.file, { start, end: (start = at) });
+      builder.write(text);
+    }
+    if (isReplaced)
+      builder.replace(origin.file, stretch, snippet.text.slice(origin.start, origin.end));
+    else builder.copy(origin.file, { start, end: stretch.end });
+    if (isReplaced && origin.file.path === path && stretch.end === span.end) builder.write(after);
+  }
+  return { ...snippet, ...builder.write(snippet.text.slice(copied)).build(snippet.support) };
+}

@@ -6,12 +6,14 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { createHash } from "node:crypto";
 import { neighboursOf, readSourceFile } from "../../src/node/files";
-import { dialectOf, type SourceFile } from "../../src/source/file";
+import { dialectOf, languageOf, type SourceFile } from "../../src/source/file";
 import { linesOf } from "../../src/source/lines";
 import { isFault } from "../../src/trace/finding";
 import { inspector } from "../support/inspect";
-import { scriptLoopsIn } from "./sampler-javascript";
-import { rubyLoopsIn } from "./sampler-ruby";
+import { platform } from "../support/platform";
+import { indexModule } from "../../src/ir/module";
+import { somePart } from "../../src/ir/tree";
+import { loadReader } from "../../src/languages/load";
 
 const PACKAGES = ["three@0.160.0", "rxjs@7.8.1", "@theia/core@1.60.0"];
 const NOT_SOURCE = /node_modules|\.d\.ts$|\.(spec|test|slow-spec)\./;
@@ -46,7 +48,8 @@ export default async function sample(args: string[]) {
     counts.set(result, (counts.get(result) ?? 0) + 1);
     faults += findings.length;
     const place = `${loop.file.path}:${linesOf(loop.file).lineAt(loop.caret)}`;
-    for (const { kind, message } of findings) console.log(`${place}: ${kind}: ${message}`);
+    for (const { kind, message, assumes } of findings)
+      console.log(`${place}: ${kind}: ${assumes.map((one) => `If ${one}: `).join("")}${message}`);
     if (result === "crashed" || (values.verbose && result !== "finished"))
       console.log(`${place}: ${result}: ${detail}`);
   }
@@ -88,11 +91,24 @@ async function loopsUnder(folder: string): Promise<Loop[]> {
     const file = await Promise.resolve(join(folder, name))
       .then(readSourceFile)
       .catch(() => undefined);
-    const find = file?.dialect === "rb" ? rubyLoopsIn : scriptLoopsIn;
-    const carets = file ? await find(file).catch(() => []) : [];
+    const carets = file ? await caretsIn(file).catch(() => []) : [];
     loops.push(...carets.map((caret) => ({ file: file!, caret })));
   }
   return loops;
+}
+
+/** A caret for each loop over a collection. A counting loop is one if its head reads a length. */
+async function caretsIn(file: SourceFile): Promise<number[]> {
+  const reader = await loadReader(languageOf(file.dialect), platform.readAsset);
+  const isLength = (code) =>
+    code.kind === "field" && (code.name === "length" || code.name === "size");
+  return indexModule(file, reader.lower(file))
+    .loops.filter(
+      ({ drive }) =>
+        drive.by === "elements" ||
+        somePart(drive.by === "count" ? drive.limit : drive.test, isLength),
+    )
+    .map(({ nameSpan }) => nameSpan.start);
 }
 
 /** Ordered by a hash of the seed and the position, which is the same on every machine. */

@@ -5,7 +5,8 @@ const FOLDER = "test/unit/inputs/fragments";
 
 /**
  * Each file holds several fragments under headings such as `//// name.ts skipped`: a file name,
- * then the finding expected or "clean". The caret is on the line that ends in `// here`.
+ * then the finding expected, "clean", or "possible" for a fault that rests on a supposition.
+ * The caret is on the line that ends in `// here`.
  */
 export function readFragments() {
   return readdirSync(FOLDER).flatMap((file) =>

@@ -14,7 +14,7 @@ test.each([
     "clean",
     "Every element was visited once",
   ],
-  ["for (const x of [1, 2]) break;", "clean", "No change made the loop skip or repeat an element"],
+  ["for (const x of [1, 2]) break;", "clean", "The loop ran 1 round and ended at break on line 1"],
   [
     "const a = [1];\nfor (const x of a) null.y;",
     "error",
@@ -32,7 +32,7 @@ test.each([
     "The loop does not end: it keeps feeding a",
   ],
   [
-    "let a = [1, 2, 3];\nfor (let i = 0; i < a.length; i++) a = a.slice(1);",
+    "let a = [1, 2, 3];\nfor (let i = 0; i < a.length; i++) a = [7, 8];",
     "inconclusive",
     "a was given another collection",
   ],

@@ -24,3 +24,10 @@ describe("a correct loop with no data", () => {
     expect(report.steps).toBeGreaterThan(0);
   });
 });
+
+describe("a loop that goes wrong only if something is supposed", () => {
+  test.each(casesIn("possible"))("$title", async ({ text, line }) => {
+    const { report } = await inspectText(text, { dialect: "rb", line });
+    expect(report.verdict.conclusion).toBe("possible");
+  });
+});

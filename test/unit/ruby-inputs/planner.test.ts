@@ -1,3 +1,4 @@
+import { projectOf } from "../../support/project";
 import { afterAll, describe, expect, test } from "vitest";
 import { inspector, inspectText } from "../../support/inspect";
 import { valuesOf } from "./cases";
@@ -236,7 +237,7 @@ describe("require_relative", () => {
       "abort 'not required' if __FILE__ == $0",
     ),
   };
-  const readSource = async (path) => files[path] && { path, text: files[path], dialect: "rb" };
+  const { readSource } = projectOf(files);
   const family = code(
     "require_relative 'lib/kid'",
     "class Family",

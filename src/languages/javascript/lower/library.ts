@@ -15,6 +15,7 @@ const BUILT_IN_METHODS = new Set(
 export const LIBRARY: Library = {
   sharesGlobals: false,
   namesClass: () => false,
+  namesIterator: () => false,
   isBuiltInClass: (name) => name in globals.builtin || name in globals.browser,
   isBuiltIn: (method) => BUILT_IN_METHODS.has(method) || LIBRARY.plainMethods.has(method),
   refusesNewKeys: false,

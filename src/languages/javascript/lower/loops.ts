@@ -19,6 +19,7 @@ type LoopNode =
 
 const STATEMENT = { direction: 1, isForEffect: true, returns: "" } as const;
 const FOR_OF: Walker = { ...STATEMENT, roles: ["element"], length: "live" };
+const FOR_OF_ENTRIES: Walker = { ...FOR_OF, onTable: "entry" };
 const FOR_IN: Walker = { ...STATEMENT, roles: ["index"], length: "fixed" };
 const KEYWORDS = {
   ForStatement: "for",
@@ -63,7 +64,7 @@ function lowerHead(
   const scope = isDeclared ? scopeFor(left, context) : null;
   const call = type === "ForOfStatement" ? methodCall(unwrap(right)) : undefined;
   const view = call?.args.length === 0 ? viewOf(call.name, pattern) : undefined;
-  const walker = type === "ForOfStatement" ? FOR_OF : FOR_IN;
+  const walker = type === "ForInStatement" ? FOR_IN : view ? FOR_OF : FOR_OF_ENTRIES;
   const value = view ?? build.given(pattern, walker.roles[0]!);
   const collection = lower(call && view ? call.receiver : right, outer);
   return {

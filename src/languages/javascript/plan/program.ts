@@ -1,13 +1,12 @@
+import { usesReceiver } from "./receiver";
 import type { AnyNode } from "acorn";
-import { contains } from "../../../source/file";
+import { contains, type Span } from "../../../source/file";
 import { isFunction, walk } from "../syntax/tree";
 import { isBuiltIn, isClass, isDefinition } from "./code/bindings";
 import { declaredBy, importOf, requiredBy } from "./code/imports";
-import { isLoopStatement } from "./code/loops";
-import { findAll, type Module, textOf, variableOf } from "./code/module";
+import { findAll, isLoopStatement, type Module, textOf, variableOf } from "./code/module";
 import { extrasOf, withoutExport } from "./code/typescript";
-import type { Focus } from "./focus";
-import { literalValueOf } from "./survey/literals";
+import { isConstant } from "./code/literals";
 
 const NOT_RUN = /^(Import|Export|Empty|TS(Interface|TypeAlias|DeclareFunction|Import|Export))/;
 /** Stands for the variables of all imported files. No identifier is spelt like it. */
@@ -46,7 +45,7 @@ export function printsAtTop(module: Module): boolean {
  * that it uses, it touches the loop's code or a variable that such a statement touches. Constants
  * and functions hold no state, so sharing one relates nothing.
  */
-export function statementsBearingOn(module: Module, focus: Focus): AnyNode[] {
+export function statementsBearingOn(module: Module, focus: Span): AnyNode[] {
   const own = relatedTo(module, focus, false);
   // Where the top of the file runs the loop, any import may fill what another gives to the loop.
   return own.some(hasEffect) ? relatedTo(module, focus, true) : own;
@@ -68,8 +67,15 @@ export function statementsFilling(module: Module, name: string): AnyNode[] {
   );
 }
 
-/** For each statement, the names that it touches, itself or through the functions that it uses. */
+const knownUses = [false, true].map(() => new WeakMap<Module, ReturnType<typeof readUses>>());
+
 function usesIn(module: Module, joinsImports: boolean) {
+  const known = knownUses[Number(joinsImports)]!;
+  return known.get(module) ?? known.set(module, readUses(module, joinsImports)).get(module)!;
+}
+
+/** For each statement, the names that it touches, itself or through the functions that it uses. */
+function readUses(module: Module, joinsImports: boolean) {
   const statements = runnableStatements(module);
   const declaring = new Map<string, AnyNode>();
   for (const statement of statements) {
@@ -82,7 +88,7 @@ function usesIn(module: Module, joinsImports: boolean) {
   return { statements, declaring, touched };
 }
 
-function relatedTo(module: Module, focus: Focus, joinsImports: boolean): AnyNode[] {
+function relatedTo(module: Module, focus: Span, joinsImports: boolean): AnyNode[] {
   const { statements, declaring, touched } = usesIn(module, joinsImports);
   const home = statements.filter(
     (statement) => contains(statement, focus) || contains(focus, statement),
@@ -140,7 +146,7 @@ function reachedFrom(
 function isInert(statement: AnyNode): boolean {
   if (statement.type !== "VariableDeclaration") return isDefinition(statement);
   return statement.declarations.every(
-    ({ init }) => !init || isDefinition(init) || literalValueOf(init),
+    ({ init }) => !init || isDefinition(init) || isConstant(init),
   );
 }
 
@@ -148,7 +154,7 @@ function holdsState(declaration: AnyNode): boolean {
   if (declaration.type === "VariableDeclaration")
     return declaration.kind !== "const" || !isInert(declaration);
   // A class or a constructor may be given members and instances by other statements.
-  return declaration.type !== "FunctionDeclaration" || /^[A-Z]/.test(declaration.id?.name ?? "");
+  return declaration.type !== "FunctionDeclaration" || usesReceiver(declaration.body);
 }
 
 function patchesGlobal(statement: AnyNode): boolean {

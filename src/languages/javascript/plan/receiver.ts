@@ -1,8 +1,6 @@
 import type { AnyNode } from "acorn";
-import { isFunction, walk } from "../syntax/tree";
+import { isFunction, memberName, walk } from "../syntax/tree";
 import { type Binding, initialValueOf, isClass } from "./code/bindings";
-import { isLoopCallback } from "./code/loops";
-import { constructorOf } from "./code/members";
 import { ancestorsOf, parentOf, textOf } from "./code/module";
 import type { Workspace } from "./code/workspace";
 
@@ -36,7 +34,7 @@ export function receiverOf(workspace: Workspace, node: AnyNode): Receiver | unde
     if (parent.type === "MethodDefinition") return inClass(workspace, scope, parent);
     // A plain function without a `this` of its own may still reach one through `const self = this`.
     const isMethod = parent.type === "Property" && (parent.method || parent.kind !== "init");
-    if (!isMethod && (isLoopCallback(scope) || isBound(scope) || !usesReceiver(scope.body)))
+    if (!isMethod && (workspace.isLoopBody(scope) || isBound(scope) || !usesReceiver(scope.body)))
       continue;
     const { instanceOf, object } = ownerOf(workspace, scope);
     return { scope, instanceOf, binding: object ?? variableFor(instanceOf) };
@@ -69,7 +67,12 @@ function variableFor(type: Binding | undefined): Binding {
 
 /** Whether running `host` means making the receiver with `new`. */
 export function isConstructor(host: AnyNode, { instanceOf }: Receiver): boolean {
-  return !!instanceOf && constructorOf(instanceOf) === host;
+  const member = parentOf(host);
+  return (
+    !!instanceOf &&
+    (initialValueOf(instanceOf) === host ||
+      (member?.type === "MethodDefinition" && member.kind === "constructor"))
+  );
 }
 
 function ownerOf(
@@ -83,10 +86,24 @@ function ownerOf(
   const root = target && rootOf(target);
   const owner = root?.type === "Identifier" ? workspace.bindingOf(root) : undefined;
   if (owner && path[1] === "prototype") return { instanceOf: owner };
+  const hung = workspace.constructorAt(path.slice(0, 2).join("."));
+  if (hung && (path[2] === "prototype" || (path.length === 2 && !literal)))
+    return { instanceOf: hung };
   if (literal) return { object: bindingHolding(workspace, literal, "owner") };
   if (owner && path.length === 2) return { object: owner };
-  const isType = method.type === "FunctionDeclaration" && /^[A-Z]/.test(method.id?.name ?? "");
-  return isType ? { instanceOf: bindingHolding(workspace, method, "Owner") } : {};
+  const own = method.type === "FunctionDeclaration" && bindingHolding(workspace, method, "Owner");
+  return own && isUsedAsClass(own) ? { instanceOf: own } : {};
+}
+
+/** A function that the file calls with `new`, or whose prototype it uses. */
+function isUsedAsClass(binding: Binding): boolean {
+  const uses = binding.kind === "variable" ? binding.variable.references : [];
+  return uses.some(({ identifier }) => {
+    const parent = parentOf(identifier as AnyNode);
+    return parent?.type === "NewExpression"
+      ? parent.callee === identifier
+      : !!parent && memberName(parent) === "prototype";
+  });
 }
 
 /** What a value is assigned to, by `=` or by `Object.assign`. */

@@ -1,158 +1,261 @@
+// Ties the search, which speaks of the IR, to an excerpt of the syntax tree.
 import type { AnyNode } from "acorn";
-import { isFunction, unwrap, walk } from "../syntax/tree";
+import type { Datum, Path } from "../../../inputs/datum";
 import {
-  type Binding,
-  declarationsOf,
-  initialValueOf,
-  isFromPackage,
-  isDefinition,
-  isReassigned,
-} from "./code/bindings";
-import { isMissing } from "./code/models";
-import { isInside, moduleOf, textOf } from "./code/module";
-import { isNamespace } from "./code/typescript";
-import type { Workspace } from "./code/workspace";
-import type { Focus } from "./focus";
-import { type Receiver, usesReceiver } from "./receiver";
-import { isDataLiteral, literalValueOf, withoutFreeze } from "./survey/literals";
+  type Assembled,
+  type AssemblyOptions,
+  type PlannedInput,
+  type Scene,
+  SET_UP,
+} from "../../../inputs/scene";
+import type { Input } from "../../../inspect/plan";
+import type { Class, Code } from "../../../ir/code";
+import * as ir from "../../../ir/module";
+import type { Variable } from "../../../ir/scope";
+import { contains } from "../../../source/file";
+import { wholeFile } from "../../../source/snippet";
+import { isFunction } from "../syntax/tree";
+import { Assembly, type PlacedInput, type Target } from "./assemble";
+import { ALL_ARGUMENTS, parameterBindings } from "./assemble/arguments";
+import { includeBody } from "./assemble/entry";
+import { Names } from "./assemble/names";
+import { forgetContents } from "./assemble/references";
+import { Slice } from "./assemble/slice";
+import { type Binding, declarationsOf } from "./code/bindings";
+import { modelOf } from "./code/models";
+import { ancestorsOf, findAll, parentOf, readModule, textOf, variableOf } from "./code/module";
+import { keyName } from "./code/typescript";
+import { type Excerpt, isInBody, isLifted, lacksDefinition } from "./excerpt";
+import { Printer } from "./print";
+import { literalText } from "./print/text";
 
-/** One way to get a loop to run: which of the user's code is run, and what is left to inputs. */
-export interface Scene {
-  /**
-   * `program`: the top of the file. `function`: a call of the function that holds the loop.
-   * `loop`: the loop's statements, with the definitions of the variables that they read.
-   * `isolated`: the same, with an input for every variable and nothing imported.
-   */
-  readonly extent: "program" | "function" | "loop" | "isolated";
-  readonly workspace: Workspace;
-  readonly focus: Focus;
-  /** The statements to run, or the one function to call. */
-  readonly body: readonly AnyNode[];
-  readonly receiver?: Receiver;
-  /** The data that the file spells out is not used. */
-  readonly replacesData: boolean;
-  /** The names of the user's inputs. */
-  readonly given: ReadonlySet<string>;
-}
+/** How many files deep imports are followed. */
+const MAX_IMPORT_DEPTH = 6;
 
-/** Calls by which a framework hands state to a component. */
-const STATE_HOOK =
-  /^(React\.)?(use(?!Callback$|Memo$)[A-Z]\w*|ref|shallowRef|reactive|defineProps)$/;
-/** Calls that give back a function which does what their argument does. */
-export const FUNCTION_WRAPPER = /^(\w+\.)?(useCallback|useEvent|debounce|throttle|memoize|action)$/;
+export class ScriptScene implements Scene {
+  readonly entry: Scene["entry"];
+  readonly leavesOut: boolean;
+  private readonly names: Names;
+  private readonly printer: Printer;
 
-export function isInBody({ body }: Scene, node: AnyNode): boolean {
-  return body.some((each) => isInside(node, each));
-}
+  private constructor(
+    private readonly excerpt: Excerpt,
+    /** The names that the code takes from outside itself. */
+    private readonly needed: readonly Binding[],
+    /** The excerpt is a whole file that imports nothing. */
+    private readonly isComplete: boolean,
+  ) {
+    const { extent, focus, body, replacesData, workspace } = excerpt;
+    this.leavesOut = extent === "loop" || extent === "isolated";
+    this.names = new Names(workspace);
+    this.printer = new Printer({
+      root: (root) => this.rootText(root),
+      class: (cls) => this.className(cls),
+      local: (name) => (this.names.isTaken(name) ? `${name}_` : name),
+    });
+    this.entry = {
+      focus: { start: focus.start, end: focus.end },
+      body,
+      callsBody: extent === "function",
+      isProgram: extent === "program",
+      replacesData,
+      sourceOf: (variable, code) => this.sourceOf(variable, code),
+      isLifted: (_, code) => {
+        const declarator =
+          extent === "function" &&
+          nodesAround(code).findLast(({ type }) => type === "VariableDeclarator");
+        return !!declarator && isLifted(excerpt, declarator);
+      },
+    };
+  }
 
-/** A declaration that is taken out of the body, so that an input can take its place or use it. */
-export function isLifted(scene: Scene, declaration: AnyNode): boolean {
-  if (moduleOf(declaration) !== scene.workspace.main) return false;
-  const value = declaration.type === "VariableDeclarator" ? declaration.init : declaration;
-  if (!value || isNamespace(value)) return false;
-  const isState = scene.extent === "function" && isStateHook(scene, unwrap(value));
-  const isReplaced =
-    scene.replacesData &&
-    (holdsData(unwrap(value)) || (scene.extent === "program" && isDefinition(declaration)));
-  return (
-    (isState || isReplaced) &&
-    !isInside(declaration, scene.focus.nodes[0]!) &&
-    !isNested(scene, declaration)
-  );
-}
+  /** Loads the files that the excerpt needs. */
+  static async open(excerpt: Excerpt, isComplete = false): Promise<ScriptScene> {
+    const { bindings } = await withImports(excerpt, () => {
+      const slice = new Slice(excerpt);
+      includeBody(excerpt, slice);
+      return slice;
+    });
+    return new ScriptScene(excerpt, [...parameterBindings(excerpt), ...bindings], isComplete);
+  }
 
-/** Only the body's own statements can be lifted; those of a loop or a helper run many times. */
-function isNested({ body }: Scene, declaration: AnyNode): boolean {
-  const statements = body.flatMap((node) =>
-    isFunction(node) && body.length === 1 && node.body.type === "BlockStatement"
-      ? node.body.body
-      : node,
-  );
-  return !statements.some(
-    (statement) =>
-      statement === declaration ||
-      (statement.type === "VariableDeclaration" &&
-        statement.declarations.includes(declaration as never)),
-  );
-}
+  nameOf(site: Path): string | undefined {
+    const target = this.targetAt(site);
+    if (!target || target === SET_UP) return undefined;
+    return "literal" in target
+      ? nameOfLiteral(target.literal)
+      : [this.inputName(target.binding), ...target.path].join(".");
+  }
 
-function holdsData(value: AnyNode): boolean {
-  if (value.type !== "ObjectExpression") return isDataLiteral(value);
-  return value.properties.some((each) => each.type === "Property" && holdsData(unwrap(each.value)));
-}
+  takes(name: string): boolean {
+    return !!this.targetNamed(name);
+  }
 
-function isStateHook(scene: Scene, value: AnyNode): boolean {
-  const isHook = value.type === "CallExpression" && STATE_HOOK.test(textOf(value.callee));
-  return isHook && startsWithMissingName(scene, value);
-}
+  print(datum: Datum, _isMember?: boolean, name?: string): string {
+    return this.printer.print(datum, name);
+  }
 
-/** An outer variable whose declaration cannot be run, so that its value has to be an input. */
-export function lacksDefinition(scene: Scene, binding: Binding): boolean {
-  const [declaration] = declarationsOf(binding);
-  if (!declaration) return true;
-  if (declaration.type !== "VariableDeclarator") return false;
-  if (!declaration.init) return false;
-  const value = unwrap(declaration.init);
-  if (needsItsOwnFunction(scene, value)) return true;
-  if (isFunction(value) || wrappedFunction(value) || value.type === "ThisExpression") return false;
-  if (scene.extent === "isolated") return !isDefinition(value) && !isConstantData(binding);
-  if (isPlainData(binding)) return false;
-  return (
-    isReassigned(binding) || startsWithMissingName(scene, value) || scene.given.has(binding.name)
-  );
-}
-
-function isConstantData(binding: Binding): boolean {
-  const value = initialValueOf(binding);
-  return isPlainData(binding) && value?.type !== "NewExpression";
-}
-
-/** A variable that starts as a literal, a function or a new object: not derived from other data. */
-export function isPlainData(binding: Binding): boolean {
-  const written = initialValueOf(binding);
-  if (!written) return false;
-  const value = withoutFreeze(written);
-  if (value.type === "ArrayExpression") {
-    return value.elements.every(
-      (each) => each?.type !== "Identifier" && each?.type !== "SpreadElement",
+  async assemble(
+    planned: readonly PlannedInput[],
+    { isAsIs }: AssemblyOptions,
+  ): Promise<Assembled> {
+    const { excerpt, names } = this;
+    const placed = planned.flatMap((input): PlacedInput[] => {
+      const target = input.site ? this.targetAt(input.site) : this.targetNamed(input.name);
+      return target ? [{ ...input, target }] : [];
+    });
+    if (isAsIs && this.isComplete)
+      return { snippet: wholeFile(excerpt.workspace.main.file), inputs: placed };
+    const assembly = await withImports(
+      excerpt,
+      () => new Assembly(excerpt, names, placed, !isAsIs),
     );
+    const unlisted = excerpt.extent === "program" ? assembly.unlistedStandIns : [];
+    const standIns = unlisted.map(({ name }): Input => ({
+      name,
+      value: `standIn(${literalText(name)})`,
+      origin: "stand-in",
+    }));
+    return { snippet: assembly.build(), inputs: [...placed, ...standIns] };
   }
-  if (value.type === "NewExpression") return value.arguments.every(isSpelledOut);
-  return isDefinition(value) || isSpelledOut(value) || textOf(value) === "Object.create(null)";
-}
 
-function isSpelledOut(node: AnyNode): boolean {
-  if (node.type === "ObjectExpression")
-    return node.properties.every(({ type }) => type === "Property");
-  return !!literalValueOf(node) || isDataLiteral(node) || textOf(node) === "[]";
-}
-
-/** The function in `useCallback(() => …)` and its like. */
-export function wrappedFunction(node: AnyNode): AnyNode | undefined {
-  const isWrapper = node.type === "CallExpression" && FUNCTION_WRAPPER.test(textOf(node.callee));
-  return isWrapper && node.arguments[0] && isFunction(node.arguments[0])
-    ? node.arguments[0]
-    : undefined;
-}
-
-function startsWithMissingName(scene: Scene, value: AnyNode): boolean {
-  if (value.type !== "CallExpression" && value.type !== "NewExpression") return false;
-  let root = unwrap(value.callee);
-  while (root.type === "MemberExpression" || root.type === "CallExpression") {
-    root = unwrap(root.type === "MemberExpression" ? root.object : root.callee);
+  private bindingAt(variable: Variable, code: Code): Binding | undefined {
+    const { workspace } = this.excerpt;
+    if (variable.name === "arguments")
+      return this.needed.find((each) => each === workspace.global(ALL_ARGUMENTS));
+    const identifier = readModule(ir.moduleOf(code).file).identifiers.get(code.start);
+    return identifier && keyName(identifier) === variable.name
+      ? workspace.bindingOf(identifier)
+      : undefined;
   }
-  if (root.type !== "Identifier") return false;
-  // `items.slice()` on an undeclared `items` is still a copy of that input.
-  const binding = scene.workspace.bindingOf(root);
-  return isMissing(binding) && (root === value.callee || isFromPackage(binding));
+
+  private sourceOf(variable: Variable, code: Code): ReturnType<Scene["entry"]["sourceOf"]> {
+    const { excerpt } = this;
+    const binding = this.bindingAt(variable, code);
+    if (!binding) return variable.writes.length > 0 ? "definition" : "provided";
+    if (binding === excerpt.receiver?.binding) return "self";
+    if (modelOf(binding)) return "provided";
+    if (binding.kind === "module") return "definition";
+    const isOwn = excerpt.extent === "program" && binding.kind === "variable";
+    const isTakenOut = declarationsOf(binding).some(
+      (node) => isLifted(excerpt, node) && node.type === "VariableDeclarator",
+    );
+    return isTakenOut || (!isOwn && lacksDefinition(excerpt, binding)) ? "input" : "definition";
+  }
+
+  private targetAt({ root, steps }: Path): Target | undefined {
+    const { receiver, extent } = this.excerpt;
+    if (root.from === "literal") {
+      const literal = nodesAround(root.code).findLast((node) => node.type.endsWith("Expression"));
+      return literal && { literal };
+    }
+    const binding =
+      root.from === "variable"
+        ? this.bindingAt(root.variable, root.code)
+        : root.from === "self"
+          ? receiver?.binding
+          : undefined;
+    const path = steps.flatMap((step) => (step.by === "field" ? step.name : []));
+    // The inputs are put in place ahead of the program, and so ahead of its own variables.
+    const isLate =
+      extent === "program" &&
+      !!binding &&
+      declarationsOf(binding).some((node) => isInBody(this.excerpt, node));
+    return binding && !isLate && path.length === steps.length ? { binding, path } : undefined;
+  }
+
+  private targetNamed(name: string): Target | undefined {
+    const { extent, workspace } = this.excerpt;
+    if (name === SET_UP) return extent === "program" ? undefined : SET_UP;
+    const declarator = workspace.main.topLevel.get(name)?.defs[0]?.node as AnyNode | undefined;
+    const isOwn =
+      extent === "program" &&
+      declarator?.type === "VariableDeclarator" &&
+      isInBody(this.excerpt, declarator);
+    if (isOwn)
+      return declarator.init && declarator.id.type === "Identifier"
+        ? { literal: declarator.init }
+        : undefined;
+    const [first, ...path] = name.split(".");
+    const isInPlace = (binding: Binding) =>
+      extent !== "function" && declarationsOf(binding).some((node) => isInBody(this.excerpt, node));
+    const binding = this.needed.find((each) => this.inputName(each) === first && !isInPlace(each));
+    return binding && { binding, path };
+  }
+
+  private inputName(binding: Binding): string {
+    return binding === this.excerpt.receiver?.binding && binding.kind !== "variable"
+      ? "this"
+      : binding.name;
+  }
+
+  private rootText(root: Path["root"]): string {
+    const binding =
+      root.from === "variable"
+        ? this.bindingAt(root.variable, root.code)
+        : this.excerpt.receiver?.binding;
+    if (!binding) return root.from === "variable" ? root.variable.name : "undefined";
+    return this.inputName(binding) === "this" ? "this" : this.names.of(binding);
+  }
+
+  /** Nothing for a class that has no name of its own, or is the language's. */
+  private className({ name, scope, declaration, methods, instances }: Class): string | undefined {
+    if (!name || instances) return undefined;
+    const module = readModule(scope.module!.file);
+    const near = declaration ?? [...methods.values()][0] ?? module.program;
+    const named = [...module.identifiers.values()].filter((node) => keyName(node) === name);
+    const [identifier] = named.sort(
+      (a, b) => Math.abs(a.start - near.start) - Math.abs(b.start - near.start),
+    );
+    const path = [...module.constructors.keys()].find((one) => one.endsWith(`.${name}`));
+    const binding = path
+      ? this.excerpt.workspace.constructorAt(path)
+      : identifier && this.excerpt.workspace.bindingOf(identifier);
+    return binding && binding.kind !== "external" ? this.names.of(binding) : undefined;
+  }
 }
 
-/** It awaits, yields, reads `arguments`, or uses a `this` other than the scene's. */
-function needsItsOwnFunction({ receiver }: Scene, value: AnyNode): boolean {
-  let needs = usesReceiver(value) && !(receiver && isInside(value, receiver.scope));
-  walk(value, (node) => {
-    needs ||= /^(Await|Yield)Expression$/.test(node.type) || textOf(node) === "arguments";
-    return !isFunction(node);
-  });
-  return needs;
+/** Runs `read` again each time that it has asked for files which were not loaded. */
+async function withImports<T>(excerpt: Excerpt, read: () => T): Promise<T> {
+  for (let depth = 0; ; depth++) {
+    forgetContents(excerpt);
+    const result = read();
+    if (depth === MAX_IMPORT_DEPTH || !(await excerpt.workspace.loadWanted())) return result;
+  }
+}
+
+/** The syntax that holds a node of the IR, outermost first. */
+function nodesAround(code: Code): AnyNode[] {
+  const { program, identifiers } = readModule(ir.moduleOf(code).file);
+  const name = code.kind === "name" && identifiers.get(code.start);
+  return name ? ancestorsOf(name).reverse() : findAll(program, (node) => contains(node, code));
+}
+
+function nameOfLiteral(node: AnyNode): string | undefined {
+  const parent = parentOf(node);
+  switch (parent?.type) {
+    case "VariableDeclarator":
+      return keyName(parent.id);
+    case "AssignmentExpression":
+      return textOf(parent.left);
+    case "PropertyDefinition":
+      return `this.${keyName(parent.key)}`;
+    case "Property":
+      return [nameOfLiteral(parentOf(parent)!), keyName(parent.key)].filter(Boolean).join(".");
+    case "CallExpression":
+      return nameOfArgument(node, parent);
+    default:
+      return parent?.type.startsWith("TS") ? nameOfLiteral(parent) : undefined;
+  }
+}
+
+/** A literal that is handed straight to a function goes by that function's parameter. */
+function nameOfArgument(
+  node: AnyNode,
+  { callee, arguments: args }: AnyNode & { type: "CallExpression" },
+): string | undefined {
+  const declaration = variableOf(callee)?.defs[0]?.node as AnyNode | undefined;
+  const fn = declaration?.type === "VariableDeclarator" ? declaration.init : declaration;
+  const parameter = fn && isFunction(fn) ? fn.params[args.indexOf(node as never)] : undefined;
+  return parameter ? keyName(parameter) : undefined;
 }

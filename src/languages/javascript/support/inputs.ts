@@ -1,6 +1,7 @@
 // Runs inside QuickJS after the probe: the helpers of inputs' expressions, and the harness's own.
 import { bundled } from "./host/modules";
-import { holding, instance, inTurn, linked } from "./objects";
+import { excuseInInstance, holding, instance, inTurn, linked, linkLater, settle } from "./objects";
+import { always, assume, once, suppose } from "./suppositions";
 import { type Callable, probe, provide } from "./probe";
 import { standIn } from "./stand-in";
 
@@ -14,6 +15,20 @@ function given(name: string, evaluate: () => unknown): unknown {
     return evaluate();
   } catch (cause) {
     throw Object.assign(new Error(`${name}: ${String(cause)}`), { name: "InputError" });
+  }
+}
+
+/** Lets a definition fail, unless one of the user's inputs is to blame. */
+function excuse(error: unknown): void {
+  if ((error as Error | undefined)?.name === "InputError") throw error;
+}
+
+function orStandIn(name: string, evaluate: () => unknown): unknown {
+  try {
+    return evaluate();
+  } catch (error) {
+    excuse(error);
+    return standIn(name);
   }
 }
 
@@ -57,13 +72,24 @@ function limitTimers(): void {
 }
 
 provide({
-  standIn,
+  standIn: Object.assign(standIn, { once, always }),
   instance,
-  linked,
+  linked: Object.assign(linked, { later: linkLater }),
   holding,
   inTurn,
   fail,
   dom: (...args: unknown[]) => (bundled("dom").dom as Callable)(...args),
   storage: (keys: unknown) => (bundled("dom").storage as Callable)(keys),
-  __inputs: { given, finish, holdChance, limitTimers },
+  __inputs: {
+    given,
+    finish,
+    holdChance,
+    limitTimers,
+    settle,
+    assume,
+    suppose,
+    excuse,
+    excuseInInstance,
+    orStandIn,
+  },
 });

@@ -6,6 +6,9 @@ type Class = new (...args: unknown[]) => Fields;
 /** A subclass without a constructor does not tell how many arguments its base wants. */
 const SPARE_ARGUMENTS = 4;
 
+let constructing = 0;
+const unsettled: (() => unknown)[] = [];
+
 /**
  * An instance of one of the user's classes. Its constructor runs, with stand-ins for arguments, so
  * that all its state is as the class sets it up; then the fields that the loop reads are set.
@@ -31,13 +34,21 @@ export function instance(type: Class, fields: Fields = {}): Fields {
 
 function construct(type: Class, argumentCount: number): Fields | undefined {
   try {
+    constructing++;
     return new type(
       ...Array.from({ length: argumentCount }, (_, at) => standIn(`argument${at + 1}`)),
     );
   } catch {
     // It rejects stand-ins, so the caller tries another way.
     return undefined;
+  } finally {
+    constructing--;
   }
+}
+
+/** A constructor's statement may fail on stand-ins. Where the user's code makes the object, it may not. */
+export function excuseInInstance(error: unknown): void {
+  if (constructing === 0) throw error;
 }
 
 function setFields(object: Fields, fields: Fields): void {
@@ -55,6 +66,28 @@ function define(object: Fields, name: PropertyKey, value: unknown, enumerable: b
 export function linked(object: Fields, more: (self: Fields) => Fields): Fields {
   probe.untraced(() => setFields(object, more(object)));
   return object;
+}
+
+/** Adds fields that refer to inputs which are not there yet: `linked.later({}, { owner: () => this })`. */
+export function linkLater(object: Fields, links: Record<string, () => unknown>): Fields {
+  probe.untraced(() => {
+    for (const [name, find] of Object.entries(links)) {
+      const set = (value: unknown) => (
+        probe.untraced(() => setFields(object, { [name]: value })),
+        value
+      );
+      const get = () => set(find());
+      unsettled.push(get);
+      // Data in a program is made as the program runs, so its links are followed when first read.
+      if (!name.startsWith("#"))
+        Reflect.defineProperty(object, name, { get, set, configurable: true });
+    }
+  });
+  return object;
+}
+
+export function settle(): void {
+  probe.untraced(() => unsettled.splice(0).forEach((follow) => follow()));
 }
 
 /** Fills an instance of a subclass of `Array`, `Map` or `Set`, past any methods that it overrides. */

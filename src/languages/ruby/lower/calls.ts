@@ -7,7 +7,7 @@ import type { Span } from "../../../source/file";
 import { COPIERS, MUTATORS } from "../syntax/methods";
 import * as Ruby from "../syntax/tree";
 import { type Context, scopeWith, selfAt, lower, lowerAll } from "./context";
-import { defineReader } from "./definitions";
+import { defineAlias, defineDelegate, defineReader } from "./definitions";
 import { LIBRARY } from "./library";
 import { lowerBlockLoop } from "./loops";
 
@@ -23,6 +23,7 @@ const KEEP_SELF = names("Thread Fiber Proc Array Hash Enumerator");
 const VISIBILITIES = names("private protected public");
 const MIXERS = names("include prepend extend");
 const SENDERS = names("send __send__ public_send");
+const DELEGATORS = names("def_delegator def_delegators delegate");
 const READER_MAKERS = names("attr_reader attr_accessor");
 
 /** A call whose parts are lowered already. */
@@ -46,6 +47,9 @@ export function lowerCall(node: Ruby.CallNode, context: Context): Code {
     return build.name(span, context.cls.name ?? "", context.scope);
   }
   const parts = { span, name, receiver, args };
+  const made =
+    name === "new" && !node.receiver && context.scope.find(SELF)?.selfOf?.instances?.name;
+  if (made) return lowerNew(parts, made, block);
   if (name === "new" && receiver.kind === "name") return lowerNew(parts, receiver.name, block);
   if (!block) {
     const special = node.receiver ? lowerBuiltIn(parts, node) : lowerKeyword(parts, context);
@@ -102,6 +106,24 @@ function lowerKeyword({ span, name, receiver, args }: Parts, context: Context): 
     const mixin = arg.kind === "name" && (arg.name === SELF ? cls.name : arg.name);
     if (mixin) (name === "extend" ? classes.staticsOf(cls) : cls).mixins.unshift(mixin);
   }
+  const symbols = args.flatMap((arg) =>
+    arg.kind === "constant" && arg.type === "symbol" ? String(arg.value).slice(1) : [],
+  );
+  if (name === "alias_method") defineAlias(symbols[0], symbols[1], context);
+  if (DELEGATORS.has(name)) {
+    const options = args.at(-1);
+    const to =
+      options?.kind === "fresh" ? options.items[options.keys?.indexOf(":to") ?? -1] : undefined;
+    const target = to?.kind === "constant" ? String(to.value).replace(/^:/, "") : symbols.shift();
+    const pairs =
+      name === "def_delegator" ? [[symbols.at(-1), symbols[0]]] : symbols.map((one) => [one, one]);
+    return build.opaque(
+      span,
+      pairs.flatMap(([own, sent]) =>
+        target && own && sent ? defineDelegate(own, target, sent, span, context) : [],
+      ),
+    );
+  }
   if (!READER_MAKERS.has(name)) return undefined;
   const readers = args.map((arg) =>
     arg.kind === "constant" ? defineReader(String(arg.value).replace(/^:/, ""), arg, context) : arg,
@@ -124,6 +146,8 @@ function lowerBuiltIn(parts: Parts, node: Ruby.CallNode): Code | undefined {
     return build.fresh(span, "set", args);
   }
   if (!first) return lowerReading(parts);
+  if (name === "fetch" && args.length === 2)
+    return build.branch(span, build.slot(span, receiver, first), null, args[1]!, true);
   if (args.length > 1) return undefined;
   if (node.isAttributeWrite()) {
     return build.assign(span, build.field(span, receiver, name.slice(0, -1)), first);

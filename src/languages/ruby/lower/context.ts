@@ -16,6 +16,7 @@ export interface Context {
   readonly includes: Import[];
   /** Of the `def`s that follow in the class's body. */
   readonly visibility: { isPrivate: boolean };
+  readonly text: string;
   readonly spanOf: ParsedRuby["spanOf"];
   readonly classes: Classes;
   readonly scope: Scope;

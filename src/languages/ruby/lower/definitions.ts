@@ -1,3 +1,5 @@
+import { declareParameters } from "./signatures";
+import { MUTATORS } from "../syntax/methods";
 import * as build from "../../../ir/build";
 import { BLOCK_POSITION, type Code } from "../../../ir/code";
 import { SELF } from "../../../ir/scope";
@@ -67,6 +69,7 @@ export function lowerDef(node: Ruby.DefNode, outer: Context): Code {
   const span = outer.spanOf(node);
   const cls = node.receiver ? outer.classes.staticsOf(outer.cls) : outer.cls;
   const scope = scopeWith([...node.locals, BLOCK], outer.scope, cls);
+  declareParameters(outer.text, span.start, scope);
   const arity = (node.parameters?.requireds.length ?? 0) + (node.parameters?.optionals.length ?? 0);
   const context = { ...outer, scope, returnTo: Symbol(), method: { name: node.name, arity } };
   const block = () => build.argument(span, BLOCK_POSITION);
@@ -99,6 +102,39 @@ export function defineReader(name: string, span: Span, outer: Context): Code {
   const reader = build.func(span, { name, exit: Symbol(), scope, self: scope.resolve(SELF) }, body);
   outer.classes.define(outer.cls, name, reader);
   return reader;
+}
+
+/** `def_delegators :@items, :delete` is a method that hands its call on. */
+export function defineDelegate(
+  name: string,
+  target: string,
+  sent: string,
+  span: Span,
+  outer: Context,
+): Code {
+  const scope = scopeWith([], outer.scope, outer.cls);
+  const self = selfAt(span, { ...outer, scope });
+  const receiver = target.startsWith("@")
+    ? build.field(span, self, target.slice(1))
+    : build.call(span, self, target, [], { mayRead: true });
+  const mutator = MUTATORS.get(sent);
+  const args =
+    mutator && !/^(remove-first|remove-last|clear)$/.test(mutator.effect)
+      ? [build.argument(span, 0)]
+      : [];
+  const body = build.call(span, receiver, sent, args, { mutator, mayRead: args.length === 0 });
+  const method = build.func(span, { name, exit: Symbol(), scope, self: scope.resolve(SELF) }, body);
+  outer.classes.define(outer.cls, name, method);
+  return method;
+}
+
+export function defineAlias(
+  name: string | undefined,
+  old: string | undefined,
+  { cls, classes }: Context,
+): void {
+  const method = old && cls.methods.get(old);
+  if (name && method) classes.define(cls, name, method);
 }
 
 export function lowerBlock(node: Ruby.BlockNode | Ruby.LambdaNode, outer: Context): Code {

@@ -19,6 +19,7 @@ export function lowerRuby({ text }: SourceFile): Lowered {
     visit: lowerNode,
     includes: [],
     visibility: { isPrivate: false },
+    text,
     spanOf,
     classes,
     scope,

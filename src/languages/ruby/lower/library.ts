@@ -7,9 +7,16 @@ import { names, table } from "../../../ir/methods";
 const PURE_TESTS =
   "even? odd? zero? positive? negative? nil? empty? is_a? start_with? end_with? match?";
 
+/** These yield as a loop does, but no rule knows how. */
+const OTHER_WALKERS = names(
+  "cycle uniq uniq! sort_by! minmax_by chunk chunk_while slice_when rindex transform_values transform_values! transform_keys with_object",
+);
+
 export const LIBRARY: Library = {
   sharesGlobals: true,
   namesClass: (name) => /^[A-Z]/.test(name),
+  namesIterator: (method) =>
+    method.startsWith("each_") || method.endsWith("_each") || OTHER_WALKERS.has(method),
   isBuiltInClass: (name) => isCoreConstant(name) || FEATURE_BY_CONSTANT.has(name),
   isBuiltIn: (method) =>
     [MUTATORS, WALKERS, COPIERS, LIBRARY.plainMethods].some((one) => one.has(method)),

@@ -2,10 +2,10 @@ import * as build from "../../../ir/build";
 import type { Code } from "../../../ir/code";
 import type { Span } from "../../../source/file";
 import * as Ruby from "../syntax/tree";
-import { lowerPlace, lowerWrite } from "./assignments";
+import { bind, lowerPlace, lowerWrite } from "./assignments";
 import { lowerCall } from "./calls";
 import { BLOCK, type Context, selfAt, lower, lowerAll, lowerOr } from "./context";
-import { lowerBlock, lowerClass, lowerDef, lowerStruct } from "./definitions";
+import { defineAlias, lowerBlock, lowerClass, lowerDef, lowerStruct } from "./definitions";
 import { lowerFor, lowerWhile } from "./loops";
 
 export function lowerNode(node: Ruby.Node, context: Context): Code {
@@ -145,10 +145,8 @@ function lowerControl(node: Ruby.Node, span: Span, context: Context): Code | und
 function lowerCase(node: Ruby.CaseNode | Ruby.CaseMatchNode, span: Span, context: Context): Code {
   const holder = context.scope.temporary();
   const subject = () => build.name(span, holder, context.scope);
-  const testOf = (condition: Ruby.Node) => {
-    const test = lower(condition, context);
-    return node.predicate ? build.operation(test, build.MATCHES, [subject(), test]) : test;
-  };
+  const testOf = (condition: Ruby.Node) =>
+    node.predicate ? lowerPattern(condition, subject, context) : lower(condition, context);
   const start = build.assign(span, subject(), lowerOr(node.predicate, span, context));
   const arms = (node.conditions as (Ruby.WhenNode | Ruby.InNode)[]).reduceRight(
     (otherwise, arm) => {
@@ -167,6 +165,21 @@ function lowerCase(node: Ruby.CaseNode | Ruby.CaseMatchNode, span: Span, context
   return build.sequence(span, [start, arms]);
 }
 
+/** `in { type: :ping, body: }` asks each of those keys in turn. */
+function lowerPattern(pattern: Ruby.Node, subject: () => Code, context: Context): Code {
+  const span = context.spanOf(pattern);
+  const inner = pattern instanceof Ruby.ImplicitNode ? pattern.value : pattern;
+  if (inner instanceof Ruby.LocalVariableTargetNode)
+    return build.sequence(span, [bind(inner, subject(), context), build.constant(span, true)]);
+  if (!(inner instanceof Ruby.HashPatternNode) || inner.constant || inner.elements.length === 0) {
+    return build.operation(span, build.MATCHES, [subject(), lower(pattern, context)]);
+  }
+  const tests = (inner.elements as Ruby.AssocNode[]).map(({ key, value }) =>
+    lowerPattern(value, () => build.slot(span, subject(), lower(key, context)), context),
+  );
+  return tests.reduce((a, b) => build.branch(span, a, b, null));
+}
+
 function lowerBegin(node: Ruby.BeginNode, span: Span, context: Context): Code {
   const parts = [node.statements, node.elseClause].filter((part) => part !== null);
   const body = build.sequence(span, lowerAll(parts, context));
@@ -180,6 +193,12 @@ function lowerBegin(node: Ruby.BeginNode, span: Span, context: Context): Code {
 }
 
 function lowerDefinition(node: Ruby.Node, span: Span, context: Context): Code | undefined {
+  if (node instanceof Ruby.AliasMethodNode) {
+    const [name, old] = [node.newName, node.oldName].map((one) =>
+      one instanceof Ruby.SymbolNode ? one.unescaped.value : undefined,
+    );
+    defineAlias(name, old, context);
+  }
   if (node instanceof Ruby.DefNode) return lowerDef(node, context);
   if (node instanceof Ruby.LambdaNode || node instanceof Ruby.BlockNode)
     return lowerBlock(node, context);

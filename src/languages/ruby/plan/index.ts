@@ -1,53 +1,86 @@
-import type { Planner } from "../../../inspect/plan";
-import type { Attempts, Job } from "./attempts";
-import { likeliestFirst, loopsIn } from "./file/loops";
-import { Outline } from "./file/outline";
-import { readRequired } from "./file/required";
-import { sourceOf } from "./file/source";
-import { loopsAround, type Target, targetOf } from "./file/target";
-import { generatedAttempts } from "./generated-attempts";
-import { surveyOf } from "./infer/survey";
-import { realAttempts } from "./real-attempts";
-import { scenesOf } from "./scene";
+// Ruby's side of the search for inputs.
+import { plannerFor } from "../../../inputs/plan";
+import type { Progress, Stage } from "../../../inputs/scene";
+import type { PlanRequest } from "../../../inspect/plan";
+import { ParseError } from "../../../source/parse-error";
+import { parseRuby } from "../syntax/parse";
+import { excerptsOf, targetAt } from "./excerpt";
+import { readFiles } from "./file/files";
+import { doesSomething, statementsReaching } from "./file/reaching";
+import { LoopScene, ProgramScene } from "./scene";
+import { VOCABULARY } from "./vocabulary";
+import { words } from "./words";
+import { stringNotation } from "./write/notation";
 
-/** In a file of definitions, these bound the search over its loops. */
-const MOST_LOOPS = 8;
-const MOST_ATTEMPTS_FOR_EACH = 5;
-
-/** The file's own data first, where it gets to the loop; then generated inputs. */
-export const planRuby: Planner = async function* (request) {
-  const source = sourceOf(request.file);
-  const required = await readRequired(source, request.readSource);
-  const job = { request, source, required, outline: new Outline([...required.sources, source]) };
-  const { selection, data, inputs } = request;
-  if (!selection) return yield* wholeFileAttempts(job);
-
-  const target = widened(job, targetOf(source, selection, Object.keys(inputs).length > 0));
-  const isSettled = data !== "generated" && (yield* realAttempts(job, target));
-  if (!isSettled) yield* generatedAttempts(job, target);
+const ERRORS_OF_ABSENCE = words("NameError NoMethodError LoadError Errno::ENOENT");
+const TOUCHES = {
+  list: " << 1",
+  map: "[:key] = 1",
+  object: ".instance_variable_set(:@changed, true)",
 };
 
-async function* wholeFileAttempts(job: Job): Attempts<void> {
-  const { request, source } = job;
-  const outermost = loopsIn(source.program).filter(
-    (loop) => loopsAround(source, loop).length === 0,
-  );
-  const runsFile = request.data !== "generated" || outermost.length === 0;
-  if (runsFile && (yield* realAttempts(job, null))) return;
-  const loops = likeliestFirst(source, outermost).slice(0, MOST_LOOPS);
-  for (const [index, loop] of loops.entries()) {
-    if (yield* generatedAttempts(job, [loop], index === 0 ? Infinity : MOST_ATTEMPTS_FOR_EACH))
-      return;
-  }
+export const planRuby = plannerFor({
+  vocabulary: VOCABULARY,
+  assume: (test, key, answers) => [
+    `IterationInputs.assume(${stringNotation(test)}, ${key}, ${answers}, (`,
+    "))",
+  ],
+  touch: (supposes, kind) => [
+    "(",
+    `).tap { |all| IterationInputs.suppose(${stringNotation(supposes)}); all[0]${TOUCHES[kind]}; all[1] }`,
+  ],
+  errorIn,
+  inputError: "BadInput",
+  open: stageFor,
+});
+
+async function stageFor(request: PlanRequest): Promise<Stage> {
+  const files = await readFiles(request);
+  const { source, outline } = files;
+  const all = source.program.statements.body;
+  const isAsIs = request.data === "as-is";
+  return {
+    async scenesFor(focus) {
+      const target = targetAt(source, focus);
+      if (target.length === 0) return [];
+      const kept = isAsIs
+        ? all
+        : request.data === "best"
+          ? statementsReaching(source, target)
+          : undefined;
+      const programs = kept ? ProgramScene.pair(request, files, kept, focus) : [];
+      if (isAsIs) return programs.slice(0, 1);
+      const excerpts = excerptsOf(source, outline, target, request.program.main.loops);
+      return [
+        ...programs,
+        ...excerpts.map((excerpt) => new LoopScene(request, files, excerpt, focus)),
+      ];
+    },
+    async *wholeFile(search) {
+      const [plain, stoodIn] = ProgramScene.pair(request, files, all, null);
+      const first = yield* search(plain);
+      if (!first || first.isRefused || isAsIs) return !!first;
+      if (stoodIn.follows!(first.last)) return !!(yield* search(stoodIn))?.hasVisited;
+      if (first.hasVisited || plain.standsIn || ERRORS_OF_ABSENCE.has(errorOf(first)))
+        return first.hasVisited;
+      return first.last?.ending.outcome !== "finished" || all.some(doesSomething);
+    },
+  };
 }
 
-/** An inner loop gives way to one around it whose collection changes: that is the one to watch. */
-function widened({ source, outline }: Job, target: Target): Target {
-  const around = target.length === 1 ? loopsAround(source, target[0]!) : [];
-  const [scene] = around.length > 0 ? scenesOf(source, outline, around.slice(-1)) : [];
-  const walks = scene ? surveyOf(scene, outline).reader.walks : [];
-  const changed = around.findLast((loop) =>
-    walks.some(({ node, isChanged }) => node === loop && isChanged),
-  );
-  return changed ? [changed] : target;
+function errorOf({ last }: Progress): string {
+  return last?.ending.outcome === "threw" ? last.ending.error.name : "";
+}
+
+function errorIn(expression: string): string | undefined {
+  if (expression.trim() === "") return "Enter a Ruby expression.";
+  try {
+    // Inside a method, as it will run; alone, so that it cannot close what it is put in.
+    parseRuby(expression);
+    parseRuby(`def input\nproc {\n${expression}\n}\nend`);
+    return undefined;
+  } catch (error) {
+    if (error instanceof ParseError) return `This is not valid Ruby: ${error.message}`;
+    throw error;
+  }
 }

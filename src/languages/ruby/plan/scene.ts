@@ -1,153 +1,188 @@
+// Ties the search, which speaks of the IR, to the two ways of running Ruby: as a program, or a loop by itself.
+import type { Datum, Path } from "../../../inputs/datum";
+import type { Assembled, AssemblyOptions, PlannedInput, Scene } from "../../../inputs/scene";
+import type { PlanRequest } from "../../../inspect/plan";
 import type { Span } from "../../../source/file";
+import { SnippetBuilder } from "../../../source/snippet";
 import * as Ruby from "../syntax/tree";
-import { collectionOf, isLoop } from "./file/loops";
-import type { Body, Outline } from "./file/outline";
-import { relatedStatements, variablesIn } from "./file/related";
-import {
-  ancestorsOf,
-  enclosingMethod,
-  findAll,
-  isDefinition,
-  type Source,
-  statementsOf,
-} from "./file/source";
-import type { Target } from "./file/target";
+import type { Excerpt } from "./excerpt";
+import type { Files } from "./file/files";
+import { isMissing, lacksConstants } from "./file/missing";
+import { Outline } from "./file/outline";
+import { isDefinition } from "./file/source";
+import { Places } from "./places";
+import { Printer } from "./print";
+import { entrySnippet } from "./write/entry";
+import type { Delivered } from "./write/inputs";
+import { stringNotation } from "./write/notation";
+import { programSnippet } from "./write/program";
 
-/** The code that is run to get to the target, and where it stands. */
-export interface Scene {
-  readonly source: Source;
-  readonly target: Target;
-  readonly statements: readonly Ruby.Node[];
-  readonly body: Body;
-  readonly method?: Ruby.DefNode;
-  /** `self` is the class, not an instance. */
-  readonly isStatic: boolean;
-  readonly substitute?: Substitute;
-  readonly note?: string;
-}
+const STOOD_IN = "Libraries, constants and methods that are not at hand were stood in for.";
 
-/** A loop's collection, for which an input is put in. */
-export interface Substitute extends Span {
-  readonly name: string;
-  readonly node: Ruby.Node;
-  /** Set where the loop's own method goes as well: `each` in place of `each_child`. */
-  readonly walker?: string;
-}
+abstract class RubyScene implements Scene {
+  readonly entry: Scene["entry"];
+  readonly leavesOut: boolean;
+  protected readonly places: Places;
+  private readonly printer: Printer;
 
-const PASSED_OVER =
-  "Some code ahead of the loop was left out, so its guards were not applied to these inputs.";
-
-/**
- * The ways to run a target, the most faithful first: with all the code ahead of it, guards
- * included; with only the assignments that it depends on; and alone.
- */
-export function scenesOf(source: Source, outline: Outline, target: Target): Scene[] {
-  const ancestors = ancestorsOf(source, target[0]!);
-  const method = enclosingMethod(source, target[0]!);
-  const body = outline.bodyAround(ancestors);
-  const end = ancestors.findIndex((node) => node === method || node === body.opening?.node);
-  const within = end === -1 ? ancestors : ancestors.slice(0, end);
-  const isStatic = method
-    ? body.owner.itself.methods.get(method.name)?.node === method
-    : body !== outline.top && !within.some(isCallback);
-  const place = { source, target, body, method, isStatic };
-
-  const runnable = target.filter((node) => !isDefinition(node));
-  const ahead = statementsAhead(within, target[0]!);
-  const assignments = neededAssignments(ahead, runnable);
-  const whole = method ? upToTarget(method, target, within) : inScope(within, target, ahead);
-  const substitute = target.length === 1 ? substituteFor(source, target[0]!) : undefined;
-  const lists = [whole, [...assignments, ...runnable], runnable].filter(
-    (list, index, all) => !all.slice(0, index).some((earlier) => areSame(earlier, list)),
-  );
-  const scenes: Scene[] = lists.map((statements) => ({ ...place, statements }));
-  if (substitute) scenes.push({ ...place, statements: runnable, substitute });
-  return scenes
-    .filter(({ statements }) => statements.length > 0)
-    .map((scene) => (areSame(scene.statements, whole) ? scene : { ...scene, note: PASSED_OVER }));
-}
-
-function fitsInMethod(node: Ruby.Node): boolean {
-  const isStatic = (part: Ruby.Node) => isDefinition(part) && !(part instanceof Ruby.DefNode);
-  return !isDefinition(node) && findAll(node, isStatic).length === 0;
-}
-
-function areSame(a: readonly Ruby.Node[], b: readonly Ruby.Node[]): boolean {
-  return a.length === b.length && a.every((node, index) => node === b[index]);
-}
-
-/** A block that something else decides when to run: a task, an example, a hook. */
-function isCallback(node: Ruby.Node): boolean {
-  if (node instanceof Ruby.LambdaNode) return true;
-  return node instanceof Ruby.CallNode && node.block instanceof Ruby.BlockNode && !isLoop(node);
-}
-
-function upToTarget(method: Ruby.DefNode, target: Target, within: readonly Ruby.Node[]) {
-  const statements = statementsOf(method.body);
-  const last = statements.findLastIndex((node) => target.includes(node) || within.includes(node));
-  return statements.slice(0, last + 1);
-}
-
-/** Outside a method: the statement in the nearest task, class or file, and what bears on it. */
-function inScope(within: readonly Ruby.Node[], target: Target, ahead: readonly Ruby.Node[]) {
-  const edge = within.findIndex((node) => isCallback(node) || isDefinition(node));
-  const inside = edge === -1 ? within : within.slice(0, edge);
-  const list = inside.findLastIndex((node) => node instanceof Ruby.StatementsNode);
-  const own = (list > 0 ? [inside[list - 1]!] : target).filter(fitsInMethod);
-  const start = own[0]?.location.startOffset ?? 0;
-  const isOtherCallback = (node: Ruby.Node) =>
-    isCallback(node) && !("receiver" in node && node.receiver);
-  const earlier = ahead.filter(
-    (node) => node.location.startOffset < start && !isOtherCallback(node),
-  );
-  return relatedStatements([...earlier, ...own], own, (variable) => !/^[A-Z]/.test(variable));
-}
-
-function statementsAhead(within: readonly Ruby.Node[], first: Ruby.Node): Ruby.Node[] {
-  const lists = within.filter((node) => node instanceof Ruby.StatementsNode).reverse();
-  return lists
-    .flatMap(({ body }) =>
-      body.slice(
-        0,
-        body.findIndex((node) => node === first || within.includes(node)),
-      ),
-    )
-    .filter(fitsInMethod);
-}
-
-function neededAssignments(ahead: readonly Ruby.Node[], target: Target): Ruby.Node[] {
-  const needed = new Set(target.flatMap((node) => [...variablesIn(node)]));
-  const kept: Ruby.Node[] = [];
-  for (const node of ahead.toReversed()) {
-    if (!(node instanceof Ruby.LocalVariableWriteNode) || !needed.has(node.name)) continue;
-    kept.unshift(node);
-    for (const variable of variablesIn(node)) needed.add(variable);
+  constructor(
+    request: PlanRequest,
+    protected readonly files: Files,
+    protected readonly excerpt: Excerpt,
+    focus: Span,
+    isProgram: boolean,
+  ) {
+    const { source, statements, substitute, leavesOut = false } = excerpt;
+    this.leavesOut = leavesOut;
+    this.places = new Places(files, excerpt);
+    this.printer = new Printer(
+      (root) => this.places.textOf(root),
+      request.program.callsNamed("today").length > 0,
+    );
+    this.entry = {
+      focus,
+      body: statements.map(source.spanOf),
+      callsBody: false,
+      isProgram,
+      replacesData: request.data === "generated",
+      substitute: substitute?.name === "self" ? undefined : substitute,
+      sourceOf: ({ name, writes }) =>
+        writes.length > 0 && (isProgram || /^([A-Z%]|@@)/.test(name)) ? "definition" : "input",
+      isLifted: () => false,
+    };
   }
-  return kept;
-}
 
-function substituteFor(source: Source, loop: Ruby.Node): Substitute | undefined {
-  const nameOf = ({ start, end }: Span) =>
-    source.text.slice(start, end).replace(/\s+/g, " ").replaceAll(" .", ".");
-  const collection = collectionOf(loop);
-  if (loop instanceof Ruby.CallNode && loop.messageLoc && isLoop(loop)) {
-    const isOwnMethod =
-      /^each_(?!with_|index$|key$|value$|pair$|slice$|cons$)|_each$/.test(loop.name) &&
-      loop.name !== "reverse_each";
-    if (isOwnMethod || (!loop.receiver && loop.name !== "loop")) {
-      const last =
-        isOwnMethod && loop.block instanceof Ruby.BlockNode
-          ? (loop.closingLoc ?? loop.arguments_)
-          : null;
-      const span = {
-        start: source.spanOf(loop).start,
-        end: source.spanOf(last ?? loop.messageLoc).end,
+  abstract takes(name: string): boolean;
+  protected abstract write(inputs: readonly Delivered[], options: AssemblyOptions): Assembled;
+
+  nameOf(site: Path): string | undefined {
+    return this.places.at(site)?.name;
+  }
+
+  print(datum: Datum, isMember = false): string {
+    return this.printer.print(datum, isMember);
+  }
+
+  async assemble(planned: readonly PlannedInput[], options: AssemblyOptions): Promise<Assembled> {
+    const invalid = planned.find(({ error }) => error);
+    if (invalid) {
+      const message = stringNotation(`${invalid.name}: ${invalid.error}`);
+      return {
+        inputs: planned,
+        snippet: new SnippetBuilder("rb").write(`raise ArgumentError, ${message}`).build(),
       };
-      const walker = isOwnMethod ? "each" : loop.name;
-      return { ...span, node: loop, walker, name: isOwnMethod ? nameOf(span) : "self" };
     }
+    // An attribute may be given with or without its `@`.
+    const bare = ({ name }: PlannedInput) => name.replace(/^@/, "");
+    const isRespelled = (input: PlannedInput) =>
+      input.origin !== "user" &&
+      planned.some(
+        (other) => !other.site && other.origin === "user" && bare(other) === bare(input),
+      );
+    const delivered = planned.flatMap((input) => {
+      const delivery = input.site
+        ? this.places.at(input.site)?.delivery
+        : this.places.named(input.name, this.entry.isProgram);
+      return delivery && !isRespelled(input) ? [{ input, delivery }] : [];
+    });
+    return this.write(delivered, options);
   }
-  if (!collection || collection instanceof Ruby.LocalVariableReadNode) return undefined;
-  const span = source.spanOf(collection);
-  return { ...span, node: collection, name: nameOf(span) };
+}
+
+export class LoopScene extends RubyScene {
+  constructor(request: PlanRequest, files: Files, excerpt: Excerpt, focus: Span) {
+    super(request, files, excerpt, focus, false);
+  }
+
+  takes(name: string): boolean {
+    return !!this.places.named(name, false);
+  }
+
+  protected write(inputs: readonly Delivered[], { extensions }: AssemblyOptions): Assembled {
+    return {
+      snippet: entrySnippet(this.excerpt, this.files.outline, inputs, extensions),
+      inputs: inputs.map(({ input }) => input),
+    };
+  }
+}
+
+export class ProgramScene extends RubyScene {
+  /** Whether its last run had stand-ins. */
+  standsIn = false;
+  follows?: Scene["follows"];
+  private readonly own: Outline;
+
+  private constructor(
+    request: PlanRequest,
+    files: Files,
+    private readonly kept: readonly Ruby.Node[],
+    private readonly focus: Span | null,
+  ) {
+    const { source, outline, required } = files;
+    const statements = kept.filter(
+      (node) => !isDefinition(node) || node instanceof Ruby.ConstantWriteNode,
+    );
+    const excerpt = { source, target: statements, statements, body: outline.top, isStatic: false };
+    super(request, files, excerpt, focus ?? { start: 0, end: source.text.length }, true);
+    this.own = new Outline([...required.sources, source]);
+  }
+
+  /** The program, and the same with stand-ins, for when a library turns out to be missing. */
+  static pair(
+    request: PlanRequest,
+    files: Files,
+    kept: readonly Ruby.Node[],
+    focus: Span | null,
+  ): [ProgramScene, ProgramScene] {
+    const [plain, stoodIn] = [
+      new ProgramScene(request, files, kept, focus),
+      new ProgramScene(request, files, kept, focus),
+    ];
+    stoodIn.follows = (previous) =>
+      !plain.standsIn &&
+      previous?.ending.outcome === "threw" &&
+      previous.ending.error.name === "LoadError";
+    return [plain, stoodIn];
+  }
+
+  takes(name: string): boolean {
+    return !!this.places.named(name, true);
+  }
+
+  override nameOf(site: Path): string | undefined {
+    const { outline } = this.files;
+    const place = this.places.at(site);
+    if (!place || place.delivery.to === "literal") return place?.name;
+    // A program lacks only constants and methods. A module that is mixed in at the top may bring any method.
+    const isMixedInto = outline.top.items.some((item) => "kind" in item && item.kind === "macro");
+    const isMethod =
+      site.root.from === "self" &&
+      place.delivery.to === "field" &&
+      !place.name.startsWith("@") &&
+      !isMixedInto;
+    return isMethod ||
+      (/^[A-Z]/.test(place.name) && isMissing(outline, place.name.split(/::|\./)[0]!))
+      ? place.name
+      : undefined;
+  }
+
+  protected write(all: readonly Delivered[], { isAsIs }: AssemblyOptions): Assembled {
+    const { source, required, outline } = this.files;
+    const roots = [...this.kept, ...required.sources.map(({ program }) => program)];
+    const lacksMethods =
+      !!this.focus &&
+      all.some(({ delivery }) => delivery.to === "field" && delivery.receiver === "self");
+    const standsIn = (this.standsIn =
+      !isAsIs && (!!this.follows || lacksMethods || lacksConstants(this.own, roots)));
+    const inputs = all.filter(
+      ({ delivery, input }) => standsIn || delivery.to === "literal" || input.origin === "user",
+    );
+    const dropped = source.program.statements.body.filter((node) => !this.kept.includes(node));
+    const others = new Outline(outline.sources.filter((one) => !this.own.sources.includes(one)));
+    return {
+      snippet: programSnippet({ source, required, dropped, standsIn, others }, inputs),
+      inputs: inputs.map(({ input }) => input),
+      notes: standsIn ? [STOOD_IN] : [],
+    };
+  }
 }

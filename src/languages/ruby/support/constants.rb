@@ -13,7 +13,7 @@ module IterationInputs
     alias prepended included
 
     # For `raise Unauthorized`, whose name does not show that it is an error.
-    def exception(message = name, *) = RuntimeError.new(message).extend(self)
+    def exception(message = name, *) = Class === self ? super(message) : RuntimeError.new(message).extend(self)
   end
 
   module MissingConstants

@@ -47,7 +47,11 @@ module IterationInputs
     def subject_for(scope, is_static, is_list)
       return [].extend(scope) if is_list && scope.instance_of?(Module)
 
+      return [].extend(Forgiving) if is_list && !(Module === scope)
+
       subject = is_static || !(Module === scope) ? scope : blank(scope)
+      # A module's `self.class.shared` is an input of the module, for want of a class.
+      subject.define_singleton_method(:class) { scope } if scope.instance_of?(Module) && !is_static
       subject.extend(Forgiving)
     end
 

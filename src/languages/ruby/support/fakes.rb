@@ -17,7 +17,13 @@ module IterationInputs
 
   DEFAULTS = Hash.new { |all, owner| all[owner] = [] }.compare_by_identity
 
+  # A field's value that is another input, or a part of one, and so can only be found later.
+  Link = Struct.new(:find)
+  LINKS = []
+
   class << self
+    def settle = IterationProbe.untraced { LINKS.shift.call until LINKS.empty? }
+
     # Keeps an assignment out of `initialize`, for instances that are made without it.
     def default(owner, &assignment) = DEFAULTS[owner] << assignment
 
@@ -44,13 +50,14 @@ module IterationInputs
 
     # Sets a variable, and answers to its name unless the user's class has a method for that.
     def assign(object, name, value, field: false)
-      return object.instance_variable_set(name, value) if name.start_with?("@")
+      return LINKS << -> { assign(object, name, value.find.call, field:) } if Link === value
+      return set_variable(object, name, value) if name.start_with?("@")
       return object[name] = value if Struct === object && object.members.include?(name)
       return answer_anything(object, value) if name == :method_missing
 
       is_defined = users_method?(object, name)
       variable = variable_for(name, value, is_defined)
-      object.instance_variable_set(variable, value)
+      set_variable(object, variable, value)
       define_answer(object, name, variable, field) unless is_defined
     end
 
@@ -68,6 +75,15 @@ module IterationInputs
     end
 
     private
+
+    # A hash keeps the default that the class gave the one it replaces.
+    def set_variable(object, name, value)
+      old = object.instance_variable_get(name)
+      if Hash === old && Hash === value && !value.frozen? && !value.default_proc && value.default.nil?
+        old.default_proc ? value.default_proc = old.default_proc : value.default = old.default
+      end
+      object.instance_variable_set(name, value)
+    end
 
     def link_fields(object, holders, seen)
       fields = object.instance_variables.to_h { |name| [name, object.instance_variable_get(name)] }
@@ -123,5 +139,14 @@ ITS_OWNER = :__its_owner
 ITS_LIST = :__its_list
 
 module Kernel
-  private def Fake(base = nil, **fields) = IterationInputs.fake(base, fields)
+  private
+
+  def Fake(base = nil, **fields) = IterationInputs.fake(base, fields)
+  def Later(&find) = IterationInputs::Link.new(find)
+
+  # A method that gives these answers one after another, and then stays with the last.
+  def InTurn(*answers)
+    calls = -1
+    ->(*args) { IterationInputs.call_or_give(answers[[calls += 1, answers.size - 1].min], args) }
+  end
 end

@@ -65,6 +65,11 @@ module IterationInputs
     end
 
     def answer_unknown(receiver, name, args)
+      # Data in a program is made as the program runs, so its links are followed when first read.
+      unless LINKS.empty?
+        settle
+        return receiver.__send__(name, *args)
+      end
       return record(receiver, :super, args, call_or_give(@super_answer, args)) if super_call?(receiver, name)
 
       if name.match?(/\w=\z/)

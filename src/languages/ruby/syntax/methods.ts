@@ -29,12 +29,14 @@ export const MUTATORS = table<Mutator>(
 );
 
 function walker(returns: string, traits: Partial<Walker> = {}): Walker {
-  return { roles: ["element"], direction: 1, length: "live", returns, ...traits };
+  return { roles: ["element"], direction: 1, length: "live", onTable: "entry", returns, ...traits };
 }
 
 /** The methods that yield each element to a block. */
 export const WALKERS = table<Walker>(
-  ["each each_entry each_pair each_key each_value", walker(RECEIVER, { isForEffect: true })],
+  ["each each_entry each_pair", walker(RECEIVER, { isForEffect: true })],
+  ["each_key", walker(RECEIVER, { isForEffect: true, onTable: "key" })],
+  ["each_value", walker(RECEIVER, { isForEffect: true, onTable: undefined })],
   ["each_with_index", walker(RECEIVER, { roles: ["element", "index"], isForEffect: true })],
   ["each_index", walker(RECEIVER, { roles: ["index"], isForEffect: true })],
   ["each_with_object", walker("the object it was given", { roles: ["element", "other"] })],
@@ -43,7 +45,7 @@ export const WALKERS = table<Walker>(
   ["flat_map collect_concat", walker("a new array of the block's results, flattened")],
   ["select filter find_all", walker("a new collection of the elements that pass")],
   ["grep grep_v", walker("a new array of the block's results")],
-  ["reject", walker("a new collection of the elements that fail")],
+  ["reject", walker("a new collection of the elements that fail", { rejects: true })],
   ["partition", walker("two new arrays: the elements that pass, and the others")],
   ["group_by to_h", walker("a new hash")],
   ["sort_by", walker("a new, sorted array")],
@@ -58,7 +60,7 @@ export const WALKERS = table<Walker>(
   ["find detect", walker("the first element that passes", { stopsOn: true })],
   ["index find_index", walker("the index of the first element that passes", { stopsOn: true })],
   ["any?", walker("whether any element passes", { stopsOn: true })],
-  ["none?", walker("whether no element passes", { stopsOn: true })],
+  ["none?", walker("whether no element passes", { stopsOn: true, rejects: true })],
   ["all?", walker("whether all elements pass", { stopsOn: false })],
   ["take_while", walker("a new array of the leading elements that pass", { stopsOn: false })],
   ["delete_if", walker(RECEIVER, { inPlace: true })],

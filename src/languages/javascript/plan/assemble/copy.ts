@@ -1,8 +1,13 @@
+import { literalText } from "../print/text";
 import type { AnyNode } from "acorn";
 import type { SourceFile, Span, TextEdit } from "../../../../source/file";
 import type { SnippetBuilder } from "../../../../source/snippet";
-import { moduleOf, parentOf } from "../code/module";
-import type { Scene } from "../scene";
+import { isFunction } from "../../syntax/tree";
+import { initialValueOf } from "../code/bindings";
+import { findAll, isInside, moduleOf, parentOf, textOf } from "../code/module";
+import { statementsOf } from "../code/typescript";
+import { hasEffect } from "../program";
+import type { Excerpt } from "../excerpt";
 import type { Names } from "./names";
 import { contentsOf, type Reference } from "./references";
 
@@ -22,7 +27,7 @@ export function writeCode(builder: SnippetBuilder, code: Code): void {
 /** Copies the user's code, changing only what its new place calls for. */
 export class Copier {
   constructor(
-    private readonly scene: Scene,
+    private readonly excerpt: Excerpt,
     private readonly names: Names,
     /** The user's inputs, by the literal of the file that each replaces. */
     private readonly replacements: ReadonlyMap<AnyNode, string>,
@@ -30,16 +35,20 @@ export class Copier {
 
   copy(node: AnyNode): Code {
     const { file } = moduleOf(node);
-    const { references, removed } = contentsOf(this.scene, node);
+    const { references, removed } = contentsOf(this.excerpt, node);
     const replaced = [...this.replacements].filter(([literal]) => moduleOf(literal).file === file);
     const edits: TextEdit[] = [
       ...replaced.map(([{ start, end }, text]) => ({ start, end, text })),
       ...removed.map(({ start, end }) => ({ start, end, text: "{} = {}" })),
+      ...this.guardsIn(node),
       ...references.flatMap((reference) => this.renaming(reference) ?? []),
     ];
     const code = [];
     let copied = node.start;
-    for (const { start, end, text } of edits.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    for (const { start, end, text } of edits.sort(
+      (a, b) =>
+        a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start) || b.end - a.end,
+    )) {
       if (start < copied || end > node.end) continue;
       code.push(
         { file, span: { start: copied, end: start } },
@@ -48,6 +57,48 @@ export class Copier {
       copied = end;
     }
     return [...code, { file, span: { start: copied, end: node.end } }];
+  }
+
+  /** A constructor that refuses made-up arguments goes on with its next statement or field. */
+  private guardsIn(node: AnyNode): TextEdit[] {
+    const { extent, receiver, focus } = this.excerpt;
+    if (
+      extent !== "program" &&
+      node.type === "PropertyDefinition" &&
+      node.value?.type === "CallExpression"
+    ) {
+      const { start, end } = node.value;
+      return [
+        { start, end: start, text: `__inputs.orStandIn(${literalText(textOf(node.key))}, () => ` },
+        { start: end, end, text: ")" },
+      ];
+    }
+    const isOwn = !!receiver?.instanceOf && initialValueOf(receiver.instanceOf) === node;
+    const constructor =
+      node.type === "MethodDefinition" && node.kind === "constructor"
+        ? node.value
+        : isOwn
+          ? node
+          : undefined;
+    if (
+      extent === "program" ||
+      !constructor ||
+      !isFunction(constructor) ||
+      isInside(focus.node, constructor)
+    )
+      return [];
+    const isSuperCall = (each: AnyNode) =>
+      each.type === "CallExpression" && each.callee.type === "Super";
+    const mayFail = (each: AnyNode) =>
+      !each.type.endsWith("Declaration") &&
+      findAll(each, isSuperCall).length === 0 &&
+      (hasEffect(each) || each.type === "IfStatement");
+    return statementsOf(constructor.body)
+      .filter(mayFail)
+      .flatMap(({ start, end }) => [
+        { start, end: start, text: ";try { " },
+        { start: end, end, text: " } catch (__error) { __inputs.excuseInInstance(__error); }" },
+      ]);
   }
 
   private renaming({ node, binding }: Reference): TextEdit | undefined {

@@ -4,7 +4,7 @@ import { type Binding, isClass } from "../code/bindings";
 import { parentOf } from "../code/module";
 import { isEnum, keyName } from "../code/typescript";
 import { usesReceiver } from "../receiver";
-import type { Scene } from "../scene";
+import type { Excerpt } from "../excerpt";
 import type { Code, Copier } from "./copy";
 import type { Names } from "./names";
 import { type Slice, valueIn } from "./slice";
@@ -17,7 +17,7 @@ export class Definitions {
   private readonly guests: Code[] = [];
 
   constructor(
-    private readonly scene: Scene,
+    private readonly excerpt: Excerpt,
     private readonly slice: Slice,
     private readonly names: Names,
     private readonly copier: Copier,
@@ -38,9 +38,9 @@ export class Definitions {
       : ["var ", this.names.of(binding)];
   }
 
-  /** Calls `body` as a function with the scene's `this`, `super` and private names. */
+  /** Calls `body` as a function with the excerpt's `this`, `super` and private names. */
   withReceiver(body: Code, { isAsync = false, isGenerator = false } = {}): Code {
-    const { receiver } = this.scene;
+    const { receiver } = this.excerpt;
     const self = receiver ? this.names.of(receiver.binding) : "undefined";
     const [async, star] = [isAsync ? "async " : "", isGenerator ? "*" : ""];
     if (!receiver?.home) return [`(${async}function${star} () {\n`, ...body, `\n}).call(${self})`];
@@ -67,7 +67,7 @@ export class Definitions {
 
   private classCode(node: ClassNode): Code {
     const members = node.body.body.filter((member) => this.slice.has(member));
-    const guests = node === this.scene.receiver?.home?.node ? this.guests : [];
+    const guests = node === this.excerpt.receiver?.home?.node ? this.guests : [];
     const parts = [
       ...members.map((member) => this.copier.copy(member)),
       ...members.map(accessorFor),

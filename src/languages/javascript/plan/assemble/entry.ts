@@ -1,13 +1,12 @@
 import type { AnyNode } from "acorn";
 import type { Snippet } from "../../../../source/snippet";
 import { isFunction, walk } from "../../syntax/tree";
-import type { Binding } from "../code/bindings";
+import { argumentsOf, type ValueOf } from "./arguments";
 import { ancestorsOf, parentOf, textOf } from "../code/module";
 import { keyName } from "../code/typescript";
 import { isConstructor } from "../receiver";
-import { isLifted } from "../scene";
-import type { Argument, Needs } from "../survey";
-import { accessText, objectText } from "../values/text";
+import { type Excerpt, isLifted } from "../excerpt";
+import { accessText } from "../print/text";
 import type { Code, Copier } from "./copy";
 import type { Definitions } from "./definitions";
 import type { Names } from "./names";
@@ -15,9 +14,9 @@ import type { Slice } from "./slice";
 
 const ENTRY = "__inputs.finish(";
 
-/** Takes into the slice what the scene's body needs. */
-export function includeBody({ scene }: Needs, slice: Slice): void {
-  const { body, receiver, extent, workspace } = scene;
+/** Takes into the slice what the excerpt's body needs. */
+export function includeBody(excerpt: Excerpt, slice: Slice): void {
+  const { body, receiver, extent, workspace } = excerpt;
   if (receiver) slice.need(receiver.binding);
   if (receiver?.instanceOf) slice.need(receiver.instanceOf);
   const member = extent === "function" ? methodHolding(body[0]!) : undefined;
@@ -26,7 +25,7 @@ export function includeBody({ scene }: Needs, slice: Slice): void {
   } else if (extent === "function" && body[0]!.type === "FunctionDeclaration" && body[0]!.id) {
     slice.need(workspace.bindingOf(body[0]!.id));
   } else {
-    for (const node of body) if (!isLifted(scene, node)) slice.include(node);
+    for (const node of body) if (!isLifted(excerpt, node)) slice.include(node);
   }
 }
 
@@ -40,26 +39,25 @@ function methodHolding(host: AnyNode) {
 
 /** The statements that set the loop going, once the definitions and inputs are in place. */
 export function entryCode(
-  needs: Needs,
+  excerpt: Excerpt,
   definitions: Definitions,
   copier: Copier,
-  nameOf: (binding: Binding) => string,
+  valueOf: ValueOf,
   names: Names,
 ): Code {
-  const { extent, body } = needs.scene;
+  const { extent, body } = excerpt;
   const statements = () =>
     body
-      .filter((node) => !isLifted(needs.scene, node))
+      .filter((node) => !isLifted(excerpt, node))
       .flatMap((node) =>
         isStatement(node) ? [...copier.copy(node), ";\n"] : ["(", ...copier.copy(node), ");\n"],
       );
   if (extent === "program") return statements();
-  const args = needs.args.map((argument) => argumentText(argument, nameOf));
   const call =
     extent === "function"
-      ? callOfHost(needs, args, definitions, copier, names)
+      ? callOfHost(excerpt, argumentsOf(excerpt, valueOf), definitions, copier, names)
       : definitions.withReceiver(inOuterLoops(body[0]!, statements()), suspensionsIn(body));
-  return [ENTRY, ...call, ");\n"];
+  return ["__inputs.settle();\n", ENTRY, ...call, ");\n"];
 }
 
 /** Whether a snippet calls into the user's code, and does not run the top of the file. */
@@ -71,21 +69,15 @@ function isStatement({ type }: AnyNode): boolean {
   return /(Statement|Declaration)$/.test(type);
 }
 
-function argumentText(argument: Argument, nameOf: (binding: Binding) => string): string {
-  if (argument.form === "properties")
-    return objectText([...argument.properties].map(([key, binding]) => [key, nameOf(binding)]));
-  return (argument.form === "spread" ? "..." : "") + nameOf(argument.binding);
-}
-
 function callOfHost(
-  { scene }: Needs,
+  excerpt: Excerpt,
   args: readonly string[],
   definitions: Definitions,
   copier: Copier,
   names: Names,
 ): Code {
-  const { receiver, workspace } = scene;
-  const host = scene.body[0]!;
+  const { receiver, workspace } = excerpt;
+  const host = excerpt.body[0]!;
   const list = args.join(", ");
   if (receiver && isConstructor(host, receiver))
     return [`new ${names.of(receiver.instanceOf!)}(${list})`];

@@ -3,9 +3,12 @@ import { type Snippet, SnippetBuilder } from "../../../../source/snippet";
 import { type Binding, isClass, isGlobal, isReassigned } from "../code/bindings";
 import { modelOf, modelText } from "../code/models";
 import { isConstructor, usesReceiver } from "../receiver";
-import type { Needs } from "../survey";
-import type { PlacedInput } from "../values/inputs";
-import { accessText, literalText } from "../values/text";
+import type { Input } from "../../../../inspect/plan";
+import type { Excerpt } from "../excerpt";
+import { hasEffect } from "../program";
+import { declaredBy } from "../code/imports";
+import { assignedBy, parentOf, textOf } from "../code/module";
+import { accessText, literalText } from "../print/text";
 import { type Code, Copier, writeCode } from "./copy";
 import { Definitions } from "./definitions";
 import { entryCode, includeBody } from "./entry";
@@ -15,11 +18,25 @@ import { inRunningOrder, type Item } from "./order";
 import { contentsOf } from "./references";
 import { Slice, valueIn } from "./slice";
 
+/** Where an input's value goes. */
+export type Target =
+  /** A variable, or with a path a field of the object in it. */
+  | { readonly binding: Binding; readonly path: readonly string[] }
+  /** In the place of a literal in the file. */
+  | { readonly literal: AnyNode }
+  /** It is a function, to be called once the other inputs are in place. */
+  | "set-up";
+
+export interface PlacedInput extends Input {
+  readonly target: Target;
+  readonly isStandIn?: boolean;
+}
+
 interface Statement extends Item {
   code: Code;
 }
 
-/** Puts a scene, the definitions that it needs and one set of inputs together as a program. */
+/** Puts an excerpt, the definitions that it needs and one set of inputs together as a program. */
 export class Assembly {
   private readonly slice: Slice;
   private readonly copier: Copier;
@@ -31,13 +48,12 @@ export class Assembly {
 
   /** Without `standsIn`, a name that nothing defines is left to throw. */
   constructor(
-    private readonly needs: Needs,
+    private readonly excerpt: Excerpt,
     private readonly names: Names,
     inputs: readonly PlacedInput[],
     private readonly standsIn: boolean,
   ) {
-    const { scene } = needs;
-    const { dialect } = scene.workspace.main.file;
+    const { dialect } = excerpt.workspace.main.file;
     const active = inputs.filter(({ origin }) => origin !== "file");
     this.expressions = new Map(
       active.map((input) => [input, readExpression(input.value, dialect)]),
@@ -49,10 +65,10 @@ export class Assembly {
       if ("literal" in target) replacements.set(target.literal, this.valueText(input));
       else if (target.path.length === 0) this.variables.set(target.binding, input);
     }
-    this.slice = new Slice(scene, new Set(this.variables.keys()));
-    this.copier = new Copier(scene, names, replacements);
-    this.definitions = new Definitions(scene, this.slice, names, this.copier);
-    includeBody(needs, this.slice);
+    this.slice = new Slice(excerpt, new Set(this.variables.keys()));
+    this.copier = new Copier(excerpt, names, replacements);
+    this.definitions = new Definitions(excerpt, this.slice, names, this.copier);
+    includeBody(excerpt, this.slice);
     for (const input of active) this.includeInput(input);
   }
 
@@ -64,22 +80,24 @@ export class Assembly {
   }
 
   build(): Snippet {
-    const { scene } = this.needs;
-    const { main } = scene.workspace;
+    const { excerpt } = this;
+    const { main } = excerpt.workspace;
     const nameOf = (binding: Binding) =>
-      this.variables.has(binding) || !this.standsIn ? this.names.of(binding) : "undefined";
-    const entry = entryCode(this.needs, this.definitions, this.copier, nameOf, this.names);
+      this.variables.has(binding) || (!this.standsIn && binding.kind === "variable")
+        ? this.names.of(binding)
+        : undefined;
+    const entry = entryCode(excerpt, this.definitions, this.copier, nameOf, this.names);
     const bindings = [...this.slice.bindings];
     const isHome = (binding: Binding) =>
       this.slice
         .declarationsToCopy(binding)
-        .some((node) => valueIn(node) === scene.receiver?.home?.node);
+        .some((node) => valueIn(node) === excerpt.receiver?.home?.node);
     for (const binding of [...bindings.filter((each) => !isHome(each)), ...bindings.filter(isHome)])
       this.declare(binding);
     const setUps = [...this.expressions.keys()].flatMap((input) => this.placeInput(input));
     const builder = new SnippetBuilder(main.file.dialect);
     if (main.isStrict) builder.write('"use strict";\n');
-    if (scene.extent !== "program")
+    if (excerpt.extent !== "program")
       builder.write("__inputs.limitTimers(); __inputs.holdChance();\n");
     for (const { code } of inRunningOrder([...new Set(this.statements.values())])) {
       if (code.length > 0) writeCode(builder, [...code, ";\n"]);
@@ -120,30 +138,44 @@ export class Assembly {
     const [declaration] = this.slice.declarationsToCopy(binding);
     if (!declaration) return this.declareWithoutCode(binding, statement);
     if (statement.code.length === 0)
-      statement.code = this.definitions.codeFor(binding, declaration);
+      statement.code = this.guarded(this.definitions.codeFor(binding, declaration), declaration);
     const value = valueIn(declaration);
     const parts = value && isClass(value) ? [value.superClass, ...value.body.body] : [value];
     for (const part of parts) if (part && this.slice.has(part)) this.link(statement, part);
-    const { receiver } = this.needs.scene;
+    const { receiver } = this.excerpt;
     if (value && receiver && usesReceiver(value))
       statement.eager.push(this.statementFor(receiver.binding));
     for (const node of this.slice.followersOf(binding)) {
       const addition = this.statementFor(node);
-      addition.code = this.copier.copy(node);
+      addition.code = this.guarded(this.copier.copy(node), node);
       this.link(addition, node);
       statement.followers.push(addition);
     }
   }
 
+  /** A definition that fails for want of its real surroundings gives way to a stand-in. */
+  private guarded(code: Code, node: AnyNode): Code {
+    if (this.excerpt.extent === "program" || !this.standsIn || !hasEffect(node)) return code;
+    const names = declaredBy(node).map((name) =>
+      this.names.of(this.excerpt.workspace.bindingOf(name)),
+    );
+    const instead = names.map((name) => ` ${name} = standIn(${literalText(name)});`);
+    return [
+      "try { ",
+      ...code,
+      `\n} catch (__error) { __inputs.excuse(__error);${instead.join("")} }`,
+    ];
+  }
+
   private link(statement: Statement, node: AnyNode): void {
-    for (const { binding, isEager } of contentsOf(this.needs.scene, node).references) {
+    for (const { binding, isEager } of contentsOf(this.excerpt, node).references) {
       if (this.slice.bindings.has(binding))
         (isEager ? statement.eager : statement.lazy).push(this.statementFor(binding));
     }
   }
 
   private declareWithoutCode(binding: Binding, statement: Statement): void {
-    const { receiver, body, extent } = this.needs.scene;
+    const { receiver, body, extent } = this.excerpt;
     if (this.variables.has(binding) || this.slice.isDeclaredInBody(binding)) return;
     const name = this.names.of(binding);
     if (binding === receiver?.binding) {
@@ -168,13 +200,15 @@ export class Assembly {
   }
 
   private isStoodIn(binding: Binding): boolean {
-    const { scene, goals, roots } = this.needs;
+    const { excerpt } = this;
     const hasValue =
-      this.variables.has(binding) || !!modelOf(binding) || binding === scene.receiver?.binding;
+      this.variables.has(binding) || !!modelOf(binding) || binding === excerpt.receiver?.binding;
     const isAssigned =
       isReassigned(binding) ||
-      goals.assignedGlobals.has(binding) ||
-      roots.get(binding)?.hasInitialValue;
+      (isGlobal(binding) &&
+        [...excerpt.workspace.main.undeclared].some(
+          (name) => assignedBy(parentOf(name)!) === name && textOf(name) === binding.name,
+        ));
     return this.standsIn && !hasValue && !isAssigned;
   }
 
@@ -196,7 +230,7 @@ export class Assembly {
       owner.followers.push(statement);
     }
     const { variables, usesThis } = this.expressions.get(input)!;
-    const receiver = usesThis ? this.needs.scene.receiver?.binding : undefined;
+    const receiver = usesThis ? this.excerpt.receiver?.binding : undefined;
     const used = [...this.bindingsNamed(variables), ...(receiver ? [receiver] : [])].filter(
       (each) => this.slice.bindings.has(each),
     );
@@ -216,17 +250,16 @@ export class Assembly {
   }
 
   private valueText(input: PlacedInput): string {
-    const { name, value, origin, target } = input;
-    const { receiver } = this.needs.scene;
+    const { name, value, origin, target, isStandIn } = input;
+    const { receiver } = this.excerpt;
     const { usesThis, error } = this.expressions.get(input)!;
-    const hasThis = usesThis && receiver && target !== "set-up" && "binding" in target;
+    const hasThis = usesThis && receiver && (target === "set-up" || "binding" in target);
     const bare = error ? "undefined" : `(${value}\n)`;
     const bound = hasThis
       ? `(function () { return ${bare}; }).call(${this.names.of(receiver.binding)})`
       : bare;
     const checked =
       origin === "user" ? `__inputs.given(${literalText(name)}, () => ${bound})` : bound;
-    const isStandIn = target !== "set-up" && "binding" in target && target.isStandIn;
     return isStandIn ? `standIn(${literalText(name)}, ${checked})` : checked;
   }
 }

@@ -1,7 +1,7 @@
 import { type Binding, isBuiltIn } from "../code/bindings";
 import { isEngineGlobal } from "../code/models";
 import type { Workspace } from "../code/workspace";
-import { identifierFrom } from "../values/text";
+import { identifierFrom } from "../print/text";
 
 /** The support's functions, which the expression of any input may call. */
 const HELPERS = new Set([

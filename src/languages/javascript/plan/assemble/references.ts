@@ -2,9 +2,9 @@ import type { AnyNode } from "acorn";
 import { forEachChild, isFunction, memberName } from "../../syntax/tree";
 import { type Binding, declarationsOf } from "../code/bindings";
 import { requiredBy } from "../code/imports";
-import { moduleOf, parentOf, variableOf } from "../code/module";
+import { moduleOf, parentOf, textOf, variableOf } from "../code/module";
 import { isEnum, keyName } from "../code/typescript";
-import { isInBody, isLifted, type Scene } from "../scene";
+import { isInBody, isLifted, type Excerpt } from "../excerpt";
 
 /** A use of a name that is declared outside the code being copied. */
 export interface Reference {
@@ -23,34 +23,34 @@ export interface Contents {
   readonly removed: AnyNode[];
 }
 
-const cache = new WeakMap<Scene, Map<AnyNode, Contents>>();
+const cache = new WeakMap<Excerpt, Map<AnyNode, Contents>>();
 
-export function contentsOf(scene: Scene, root: AnyNode): Contents {
-  const known = cache.get(scene) ?? new Map<AnyNode, Contents>();
-  cache.set(scene, known);
-  if (!known.has(root)) known.set(root, readContents(scene, root));
+export function contentsOf(excerpt: Excerpt, root: AnyNode): Contents {
+  const known = cache.get(excerpt) ?? new Map<AnyNode, Contents>();
+  cache.set(excerpt, known);
+  if (!known.has(root)) known.set(root, readContents(excerpt, root));
   return known.get(root)!;
 }
 
 /** More files were loaded, so names may mean something else now. */
-export function forgetContents(scene: Scene): void {
-  cache.delete(scene);
+export function forgetContents(excerpt: Excerpt): void {
+  cache.delete(excerpt);
 }
 
-function readContents(scene: Scene, root: AnyNode): Contents {
+function readContents(excerpt: Excerpt, root: AnyNode): Contents {
   const contents: Contents = { references: [], memberNames: new Set(), removed: [] };
   const visit = (node: AnyNode, isEager: boolean): void => {
     if ((node.type as string) === "Decorator") return;
     if (
       node !== root &&
       node.type === "VariableDeclarator" &&
-      (requiredBy(node) || isLifted(scene, node))
+      (requiredBy(node) || isLifted(excerpt, node))
     ) {
       contents.removed.push(node);
       return;
     }
-    const binding = bindingAt(scene, node);
-    if (binding && !isLocal(scene, binding, root)) {
+    const binding = bindingAt(excerpt, node);
+    if (binding && !isLocal(excerpt, binding, root)) {
       contents.references.push({ node, binding, isEager });
       return;
     }
@@ -70,20 +70,25 @@ export function mentionedName(node: AnyNode): string | undefined {
   return node.type === "Property" ? keyName(node.key, node.computed) : memberName(node);
 }
 
-function bindingAt(scene: Scene, node: AnyNode): Binding | undefined {
+function bindingAt(excerpt: Excerpt, node: AnyNode): Binding | undefined {
   if (node.type === "MemberExpression") {
     const name = memberName(node);
-    const owner = name === undefined ? undefined : bindingAt(scene, node.object);
+    const isHung =
+      excerpt.extent !== "program" &&
+      node.object.type === "Identifier" &&
+      excerpt.workspace.constructorAt(textOf(node));
+    if (isHung) return isHung;
+    const owner = name === undefined ? undefined : bindingAt(excerpt, node.object);
     // A namespace that runs as it is written keeps its members to itself.
     const isIntact =
       owner &&
-      scene.extent === "program" &&
-      declarationsOf(owner).some((each) => isInBody(scene, each));
-    return owner && !isIntact ? scene.workspace.memberOf(owner, name!) : undefined;
+      excerpt.extent === "program" &&
+      declarationsOf(owner).some((each) => isInBody(excerpt, each));
+    return owner && !isIntact ? excerpt.workspace.memberOf(owner, name!) : undefined;
   }
   if (!/^(JSX)?Identifier$/.test(node.type) || isShorthandKey(node)) return undefined;
   return variableOf(node) || moduleOf(node).undeclared.has(node)
-    ? scene.workspace.bindingOf(node)
+    ? excerpt.workspace.bindingOf(node)
     : undefined;
 }
 
@@ -94,7 +99,7 @@ function isShorthandKey(node: AnyNode): boolean {
   );
 }
 
-function isLocal(scene: Scene, binding: Binding, root: AnyNode): boolean {
+function isLocal(excerpt: Excerpt, binding: Binding, root: AnyNode): boolean {
   if (binding.kind !== "variable") return false;
   const { scope, identifiers, defs } = binding.variable;
   // The scope of a namespace has no place in the text.
@@ -102,5 +107,5 @@ function isLocal(scene: Scene, binding: Binding, root: AnyNode): boolean {
   const isWithin = root.start <= start && end <= root.end && scope.type !== "module";
   if (!isWithin || moduleOf(identifiers[0] as AnyNode) !== moduleOf(root)) return false;
   const declaration = defs[0]?.node as AnyNode;
-  return defs[0]?.type !== "Variable" || !parentOf(declaration) || !isLifted(scene, declaration);
+  return defs[0]?.type !== "Variable" || !parentOf(declaration) || !isLifted(excerpt, declaration);
 }

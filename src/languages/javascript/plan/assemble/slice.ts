@@ -11,7 +11,7 @@ import { isEngineGlobal } from "../code/models";
 import { moduleOf } from "../code/module";
 import { extrasOf, isNamespace, keyName } from "../code/typescript";
 import { statementsFilling } from "../program";
-import { isInBody, isLifted, lacksDefinition, type Scene, wrappedFunction } from "../scene";
+import { isInBody, isLifted, lacksDefinition, type Excerpt, wrappedFunction } from "../excerpt";
 import { contentsOf } from "./references";
 
 /** The engine calls these without the code naming them. */
@@ -29,7 +29,7 @@ export class Slice {
 
   /** `inputs` are the variables that get their value from an input instead. */
   constructor(
-    private readonly scene: Scene,
+    private readonly excerpt: Excerpt,
     private readonly inputs: ReadonlySet<Binding> = new Set(),
   ) {}
 
@@ -40,7 +40,7 @@ export class Slice {
   include(node: AnyNode): void {
     if (this.included.has(node)) return;
     this.included.add(node);
-    const { references, memberNames } = contentsOf(this.scene, node);
+    const { references, memberNames } = contentsOf(this.excerpt, node);
     for (const { binding } of references) this.need(binding);
     for (const name of memberNames) this.mention(name);
   }
@@ -70,7 +70,7 @@ export class Slice {
   /** A whole program finds an imported variable as the top of its own file leaves it. */
   private fillersOf(binding: Binding): AnyNode[] {
     const [declaration] = this.declarationsToCopy(binding);
-    const { extent, workspace } = this.scene;
+    const { extent, workspace } = this.excerpt;
     if (extent !== "program" || !declaration || binding.kind !== "variable") return [];
     const module = moduleOf(declaration);
     const isImported = module !== workspace.main && binding.variable.scope.type === "module";
@@ -83,12 +83,12 @@ export class Slice {
     for (const node of this.waiting.get(name) ?? []) this.include(node);
   }
 
-  /** None where an input or a stand-in gives the value, or the scene's own body does. */
+  /** None where an input or a stand-in gives the value, or the excerpt's own body does. */
   declarationsToCopy(binding: Binding): AnyNode[] {
     if (
       this.inputs.has(binding) ||
       this.isDeclaredInBody(binding) ||
-      lacksDefinition(this.scene, binding)
+      lacksDefinition(this.excerpt, binding)
     )
       return [];
     return declarationsOf(binding)
@@ -101,12 +101,12 @@ export class Slice {
     return (
       !!identifier &&
       this.isRunInPlace(identifier) &&
-      !declarationsOf(binding).some((node) => isLifted(this.scene, node))
+      !declarationsOf(binding).some((node) => isLifted(this.excerpt, node))
     );
   }
 
   private isRunInPlace(node: AnyNode): boolean {
-    return this.scene.extent !== "function" && isInBody(this.scene, node);
+    return this.excerpt.extent !== "function" && isInBody(this.excerpt, node);
   }
 
   private includeDeclaration(declaration: AnyNode): void {

@@ -9,8 +9,8 @@ import { extrasOf, isEnum, isNamespace, statementsOf } from "./typescript";
 /** What a name stands for once imports are followed. One object for each, so `===` tells. */
 export type Binding = { readonly name: string } & (
   | { readonly kind: "variable"; readonly variable: Variable }
-  /** A value with no name of its own, such as an anonymous default export. */
-  | { readonly kind: "expression"; readonly node: AnyNode }
+  /** A value with no name of its own, such as an anonymous default export, or `Game.Group` at that `path`. */
+  | { readonly kind: "expression"; readonly node: AnyNode; readonly path?: string }
   | { readonly kind: "module"; readonly module: Module }
   /** A package's export, a JSON file's data, or a global that the file does not declare. */
   | { readonly kind: "external"; readonly from?: Import; readonly jsonPath?: string }
@@ -86,10 +86,12 @@ export function additionsTo(binding: Binding): AnyNode[] {
   const block = declaration && ancestorsOf(declaration).find(holdsStatements);
   // What is set through an alias, as in `const self = this`, belongs to another object.
   const isAlias = /^(This|Member)Expression|Identifier/.test(initialValueOf(binding)?.type ?? "");
-  if (!block || binding.kind !== "variable" || isAlias) return [];
+  const own =
+    binding.kind === "variable" ? binding.name : binding.kind === "expression" && binding.path;
+  if (!block || !own || isAlias) return [];
   return statementsOf(block).filter((statement) => {
-    const path = pathAddedToBy(statement);
-    return path?.[0] === binding.name && (path.length > 1 || !isAssignment(statement));
+    const path = pathAddedToBy(statement)?.join(".");
+    return path === own ? !isAssignment(statement) : !!path?.startsWith(`${own}.`);
   });
 }
 

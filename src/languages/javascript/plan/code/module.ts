@@ -2,8 +2,7 @@ import type { AnyNode, Program } from "acorn";
 import type { SourceFile } from "../../../../source/file";
 import { parseScript } from "../../syntax/parse";
 import { analyzeScopes, type Scopes, type Variable } from "../../syntax/scope";
-import { forEachChild, walk } from "../../syntax/tree";
-import type { TypeNode } from "./typescript";
+import { forEachChild, memberName, walk } from "../../syntax/tree";
 
 /** A parsed file. Each of its nodes knows its parent and its module, so nodes can travel alone. */
 export interface Module {
@@ -14,10 +13,10 @@ export interface Module {
   /** Identifiers that refer to nothing declared in the file. */
   readonly undeclared: ReadonlySet<AnyNode>;
   readonly topLevel: ReadonlyMap<string, Variable>;
-  /** Interfaces and type aliases by name. */
-  readonly types: ReadonlyMap<string, TypeNode>;
-  /** The names of the properties that are assigned anywhere in the file, and how often. */
-  readonly assignedNames: ReadonlyMap<string, number>;
+  /** The identifiers of variables, by where they start. It is how a name of the IR is found here. */
+  readonly identifiers: ReadonlyMap<number, AnyNode>;
+  /** The constructors that hang on another object, as in `Game.Group = function () {}`, by that path. */
+  readonly constructors: ReadonlyMap<string, AnyNode>;
 }
 
 const CACHED_MODULES = 64;
@@ -39,11 +38,21 @@ function parseModule(file: SourceFile): Module {
   const { program, isModule } = parseScript(file.text, file.dialect);
   const scopes = analyzeScopes(program);
   const topLevel = new Map<string, Variable>();
-  const types = new Map<string, TypeNode>();
-  const assignedNames = new Map<string, number>();
+  const constructors = new Map<string, AnyNode>();
+  const extended = new Set<string>();
+  const identifiers = new Map<number, AnyNode>();
   const isStrict = isModule || program.body.some(isUseStrict);
   const undeclared = new Set(scopes.unresolved);
-  const module = { file, program, isStrict, scopes, undeclared, topLevel, types, assignedNames };
+  const module = {
+    file,
+    program,
+    isStrict,
+    scopes,
+    undeclared,
+    topLevel,
+    identifiers,
+    constructors,
+  };
   homes.set(program, { module });
   walk(program, (node) => {
     forEachChild(node, (child) => homes.set(child, { parent: node, module }));
@@ -55,14 +64,20 @@ function parseModule(file: SourceFile): Module {
         : variable?.scope;
     const name = variable?.name ?? (node.type === "ClassDeclaration" ? node.id?.name : undefined);
     if (scope?.type === "module" && name) topLevel.set(name, scope.set.get(name)!);
-    if (/^TS(Interface|TypeAlias)Declaration$/.test(node.type)) {
-      types.set((node as TypeNode).id!.name, node as TypeNode);
-    }
-    const target = assignedBy(node);
-    if (target?.type === "MemberExpression" && "name" in target.property) {
-      assignedNames.set(target.property.name, (assignedNames.get(target.property.name) ?? 0) + 1);
-    }
+    if (variable || undeclared.has(node)) identifiers.set(node.start, node);
+    if (node.type === "MemberExpression" && memberName(node) === "prototype")
+      extended.add(textOf(node.object));
+    const isDefining =
+      node.type === "AssignmentExpression" && /^(Function|Class)Expression$/.test(node.right.type);
+    if (
+      isDefining &&
+      node.left.type === "MemberExpression" &&
+      node.left.object.type === "Identifier"
+    )
+      constructors.set(textOf(node.left), node.right);
   });
+  for (const [path, { type }] of constructors)
+    if (type !== "ClassExpression" && !extended.has(path)) constructors.delete(path);
   return module;
 }
 
@@ -112,4 +127,8 @@ export function findAll(root: AnyNode, passes: (node: AnyNode) => boolean): AnyN
     if (passes(node)) found.push(node);
   });
   return found;
+}
+
+export function isLoopStatement({ type }: AnyNode): boolean {
+  return /^(For(In|Of)?|(Do)?While)Statement$/.test(type);
 }

@@ -1,43 +1,56 @@
+import { folderOf, joinPath } from "../../../../project/paths";
+import { resolveScript } from "../../resolve";
+import { isFunction } from "../../syntax/tree";
 import type { AnyNode } from "acorn";
-import type { Dialect, ReadSource } from "../../../../source/file";
+import type { Dialect, ReadSource, SourceFile, Span } from "../../../../source/file";
 import { ParseError } from "../../../../source/parse-error";
 import type { Variable } from "../../syntax/scope";
-import { type Binding, declarationsOf } from "./bindings";
+import { type Binding, declarationsOf, isBuiltIn } from "./bindings";
 import { declaredBy, exportsOf, type Import, importOf, WHOLE_MODULE } from "./imports";
 import { type Module, moduleOf, parentOf, readModule, variableOf } from "./module";
-import { isNamespace, keyName, statementsOf, type TypeNode } from "./typescript";
+import { isNamespace, keyName, statementsOf } from "./typescript";
 
-const MAX_MODULES = 24;
-const MAX_CHARACTERS = 600_000;
+const MAX_MODULES = 40;
+const MAX_CHARACTERS = 900_000;
 /** Re-exports may form a ring. */
 const MAX_HOPS = 8;
 
 /** A snippet has one dialect, which must cover every file that it copies from. */
-const READABLE: Record<Dialect, readonly string[]> = {
-  js: ["js", "mjs", "cjs", "jsx"],
-  jsx: ["js", "jsx", "mjs", "cjs"],
-  ts: ["ts", "js", "mts", "mjs", "cts", "cjs"],
+const READABLE: Record<Dialect, readonly Dialect[]> = {
+  js: ["js", "jsx"],
+  jsx: ["js", "jsx"],
+  ts: ["ts", "js"],
   tsx: ["ts", "tsx", "js", "jsx"],
   rb: [],
 };
 
 /**
- * The inspected file and the files that it imports by relative path. Resolving a name never waits:
+ * The inspected file and the project's files that it imports. Resolving a name never waits:
  * a file that is not loaded yet is noted, its names count as external, and `loadWanted` fetches it
  * for the next try. So only files that the loop needs are ever read.
  */
 export class Workspace {
   private readonly modules = new Map<string, Module | undefined>();
-  private readonly wanted = new Set<string>();
+  private readonly wanted = new Map<string, readonly [Module, string]>();
   private readonly bindings = new Map<unknown, Binding>();
   /** The paths of the JSON files that imports turned out to mean. */
   private readonly jsonFiles = new Map<string, string>();
   private characters = 0;
+  private parsedNeighbours: Module[] | undefined;
 
   constructor(
     readonly main: Module,
+    private readonly loops: readonly Span[],
     private readonly readSource: ReadSource,
+    /** The files in which the analysis found classes that nothing imports. */
+    private readonly neighbours: readonly SourceFile[] = [],
   ) {}
+
+  /** A function that is the body of a loop, as the argument of `forEach` is. */
+  isLoopBody(node: AnyNode): boolean {
+    const call = isFunction(node) ? parentOf(node) : undefined;
+    return !!call && this.loops.some(({ start, end }) => start === call.start && end === call.end);
+  }
 
   get loaded(): Module[] {
     return [...new Set([this.main, ...this.modules.values()])].filter((module) => !!module);
@@ -46,9 +59,9 @@ export class Workspace {
   /** Tells whether any file was added. */
   async loadWanted(): Promise<boolean> {
     const before = this.loaded.length + this.jsonFiles.size;
-    for (const path of this.wanted) {
+    for (const [path, [importer, specifier]] of this.wanted) {
       const hasRoom = this.loaded.length <= MAX_MODULES && this.characters < MAX_CHARACTERS;
-      this.modules.set(path, hasRoom ? await this.load(path) : undefined);
+      this.modules.set(path, hasRoom ? await this.load(importer, specifier) : undefined);
     }
     this.wanted.clear();
     return this.loaded.length + this.jsonFiles.size > before;
@@ -62,7 +75,34 @@ export class Workspace {
     // In CommonJS a file reaches its own exports by this name.
     return name === "exports"
       ? this.intern(module, { kind: "module", name, module })
-      : this.global(name);
+      : (this.definedElsewhere(name) ?? this.global(name));
+  }
+
+  /** `Game.Group`, where a file assigns a constructor to that. */
+  constructorAt(path: string): Binding | undefined {
+    if (/^(module|exports)\./.test(path)) return undefined;
+    const node = [this.main, ...this.others]
+      .find(({ constructors }) => constructors.has(path))
+      ?.constructors.get(path);
+    return node && this.intern(node, { kind: "expression", name: path.split(".")[1]!, node, path });
+  }
+
+  /** Scripts on one page share their top-level functions and classes. */
+  private definedElsewhere(name: string): Binding | undefined {
+    const variable = isBuiltIn(name)
+      ? undefined
+      : this.others
+          .find(({ isStrict, topLevel }) => !isStrict && topLevel.has(name))
+          ?.topLevel.get(name);
+    return variable && /^(Function|Class)Name$/.test(variable.defs[0]?.type ?? "")
+      ? this.follow(variable, 0)
+      : undefined;
+  }
+
+  private get others(): Module[] {
+    const isReadable = ({ dialect }: SourceFile) =>
+      READABLE[this.main.file.dialect].includes(dialect);
+    return (this.parsedNeighbours ??= this.neighbours.filter(isReadable).map(readModule));
   }
 
   /** What a name means at the top of a module. */
@@ -90,23 +130,6 @@ export class Workspace {
     return identifier && this.bindingOf(identifier);
   }
 
-  /** The interface or type alias that a name means in a module. */
-  typeNamed(module: Module, name: string, hops = 0): [TypeNode, Module] | undefined {
-    const own = module.types.get(name);
-    if (own || hops > MAX_HOPS) return own && [own, module];
-    const variable = module.topLevel.get(name);
-    const { named, starred } = exportsOf(module);
-    const link = variable ? importOf(variable) : named.get(name);
-    const links = link ? [link] : starred.map((specifier) => ({ specifier, name }));
-    for (const each of links) {
-      if (!("specifier" in each)) continue;
-      const source = this.moduleAt(module, each.specifier);
-      const found = source && this.typeNamed(source, each.name, hops + 1);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
   private follow(variable: Variable, hops: number): Binding {
     const { name } = variable;
     const identifier = variable.identifiers[0] as AnyNode | undefined;
@@ -123,7 +146,7 @@ export class Workspace {
     const module = hops < MAX_HOPS ? this.moduleAt(importer, from.specifier) : undefined;
     const found = module && this.exported(module, from.name, hops + 1, name);
     if (found) return found;
-    const source = pathOf(importer, from.specifier) ?? from.specifier;
+    const source = pathOf(importer, from.specifier);
     const jsonPath = this.jsonFiles.get(source);
     const key = `${source} ${from.name} ${jsonPath}`;
     return this.intern(key, { kind: "external", name, from, jsonPath });
@@ -150,29 +173,29 @@ export class Workspace {
 
   private moduleAt(importer: Module, specifier: string): Module | undefined {
     const path = pathOf(importer, specifier);
-    if (path !== undefined && !this.modules.has(path)) this.wanted.add(path);
-    return path === undefined ? undefined : this.modules.get(path);
+    if (!this.modules.has(path)) this.wanted.set(path, [importer, specifier]);
+    return this.modules.get(path);
   }
 
-  private async load(path: string): Promise<Module | undefined> {
-    for (const candidate of filesMeantBy(path, READABLE[this.main.file.dialect])) {
-      const known = this.loaded.find(({ file }) => file.path === candidate);
-      if (known) return known;
-      const file = await this.readSource(candidate);
-      if (!file) continue;
-      if (file.text.length > MAX_CHARACTERS) return undefined;
-      this.characters += file.text.length;
-      try {
-        return readModule(file);
-      } catch (error) {
-        // A neighbour that does not parse is stood in for, like one that is missing.
-        if (error instanceof ParseError) return undefined;
-        throw error;
-      }
+  private async load(importer: Module, specifier: string): Promise<Module | undefined> {
+    const file = await resolveScript(specifier, importer.file, this.readSource);
+    if (!file) return void (await this.findJson(pathOf(importer, specifier)));
+    const known = this.loaded.find((module) => module.file.path === file.path);
+    const isReadable = READABLE[this.main.file.dialect].includes(file.dialect);
+    if (known || !isReadable || file.text.length > MAX_CHARACTERS) return known;
+    this.characters += file.text.length;
+    try {
+      return readModule(file);
+    } catch (error) {
+      // A neighbour that does not parse is stood in for, like one that is missing.
+      if (error instanceof ParseError) return undefined;
+      throw error;
     }
+  }
+
+  private async findJson(path: string): Promise<void> {
     const jsonPath = path.replace(/(\.json)?$/, ".json");
     if (await this.readSource(jsonPath)) this.jsonFiles.set(path, jsonPath);
-    return undefined;
   }
 
   private intern(key: unknown, binding: Binding): Binding {
@@ -181,22 +204,9 @@ export class Workspace {
   }
 }
 
-/** Nothing for a package. */
-function pathOf(importer: Module, specifier: string): string | undefined {
-  if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
-  const parts = importer.file.path.split("/").slice(0, -1);
-  for (const part of specifier.split("/")) {
-    const canGoUp = parts.length > 0 && parts.at(-1) !== ".." && parts.at(-1) !== ".";
-    if (part === ".." && canGoUp) parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return parts.join("/");
-}
-
-/** TypeScript imports `a.ts` as "./a.js", and bundlers let the extension and `/index` be left out. */
-function filesMeantBy(path: string, extensions: readonly string[]): string[] {
-  const stem = path.replace(/\.[cm]?[jt]sx?$/, "");
-  const stems = stem === path ? [stem, `${stem}/index`] : [stem];
-  const files = stems.flatMap((each) => extensions.map((extension) => `${each}.${extension}`));
-  return files.includes(path) ? [path, ...files.filter((file) => file !== path)] : files;
+/** The same for all imports of one file or package, as far as their text tells. */
+function pathOf(importer: Module, specifier: string): string {
+  return /^\.\.?(\/|$)/.test(specifier)
+    ? joinPath(folderOf(importer.file.path), specifier)
+    : specifier;
 }

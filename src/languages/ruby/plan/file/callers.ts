@@ -1,6 +1,5 @@
 // Which methods call which, going by their names alone.
 import * as Ruby from "../../syntax/tree";
-import { loopsIn } from "./loops";
 import { enclosingMethod, findAll, type Source } from "./source";
 
 const namesByNode = new WeakMap<Ruby.Node, Set<string>>();
@@ -30,15 +29,4 @@ export function methodsLeadingTo(source: Source, ...nodes: Ruby.Node[]): Set<str
     pending.push(...methods.filter((caller) => calledNames(caller).has(name)));
   }
   return names;
-}
-
-export function leadsToLoop(source: Source, node: Ruby.Node): boolean {
-  const methods = findAll(source.program, (part) => part instanceof Ruby.DefNode);
-  const reached = new Set([node]);
-  for (const caller of reached) {
-    if (loopsIn(caller).length > 0) return true;
-    const names = calledNames(caller);
-    for (const method of methods) if (names.has(method.name)) reached.add(method);
-  }
-  return false;
 }

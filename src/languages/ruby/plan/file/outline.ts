@@ -1,7 +1,5 @@
 import * as Ruby from "../../syntax/tree";
 import { words } from "../words";
-import { isPureConstant } from "../../constants";
-import { Owner, type Side } from "./owner";
 import {
   argumentsOf,
   findAll,
@@ -11,7 +9,6 @@ import {
   literalTextOf,
   type Located,
   type Source,
-  statementsOf,
 } from "./source";
 
 /** A statement that defines something and has no other effect. */
@@ -21,6 +18,17 @@ export interface Definition extends Located {
   /** It is needed where this name is mentioned; always, if there is none. */
   readonly name?: string;
   readonly isStatic: boolean;
+}
+
+/** A class or module of the user's, over all the places that open it. */
+export interface Owner {
+  /** Such as `Shop::Cart`; empty for the top level. */
+  readonly path: string;
+  readonly name: string;
+  readonly isModule: boolean;
+  /** The names of its constants and class variables. */
+  readonly values: Set<string>;
+  readonly bodies: Located[];
 }
 
 /** One opening of a class or module, or the top level of the files. */
@@ -37,17 +45,17 @@ interface Place {
   readonly isStatic: boolean;
 }
 
-const ATTRIBUTES = words("attr attr_reader attr_writer attr_accessor");
-const DELEGATORS = words("def_delegators def_delegator delegate");
-const MIXERS = words("include extend prepend");
-const OTHER_MACROS = words("alias_method define_method");
+const MACROS = words(
+  "attr attr_reader attr_writer attr_accessor def_delegators def_delegator delegate include extend prepend",
+);
+const NAMING_MACROS = words("alias_method define_method");
 
 /**
  * What the files define, apart from whatever else they do. A `def` counts wherever it stands
  * (`private def`, `included do`, under an `if`), since the macros around it may not be at hand.
  */
 export class Outline {
-  readonly top: Body = { owner: new Owner("", false), items: [] };
+  readonly top: Body = { owner: ownerAt("", false), items: [] };
   readonly owners: Owner[] = [];
   private readonly bodyByNode = new Map<Ruby.Node, Body>();
 
@@ -62,61 +70,19 @@ export class Outline {
     return ancestors.map((node) => this.bodyByNode.get(node)).find(Boolean) ?? this.top;
   }
 
-  ownerNamed(path: string, from: Owner): Owner | undefined {
-    const name = path.replace(/^::/, "");
-    const candidates = this.owners.filter((owner) => `::${owner.path}`.endsWith(`::${name}`));
-    for (let scope: Owner | undefined = from; scope; scope = scope.outer) {
-      const wanted = scope.path ? `${scope.path}::${name}` : name;
-      const found = candidates.find((owner) => owner.path === wanted);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  /** The class and then its superclasses, as far as the files show them. */
-  lineageOf(owner: Owner): Owner[] {
-    const lineage: Owner[] = [];
-    for (let at: Owner | undefined = owner; at && !lineage.includes(at);) {
-      lineage.push(at);
-      at = at.superclass ? this.ownerNamed(at.superclass, at.outer ?? at) : undefined;
-    }
-    return lineage;
-  }
-
-  /** Where Ruby would look for a method, in order. */
-  sidesOf(owner: Owner, isStatic: boolean): Side[] {
-    return this.lineageOf(owner).flatMap((ancestor) => {
-      const side = ancestor.side(isStatic);
-      const mixins = side.mixins.flatMap((name) => this.ownerNamed(name, ancestor) ?? []);
-      return [side, ...mixins.map(({ instances }) => instances)];
-    });
-  }
-
-  /** The expression that a constant or class variable is given, as seen from inside `from`. */
-  valueNamed(name: string, from: Owner): (Located & { owner: Owner }) | undefined {
-    const scopes = this.lineageOf(from);
-    for (let scope = from.outer; scope; scope = scope.outer) scopes.push(scope);
-    const owner = scopes.find(({ values }) => values.has(name));
-    return owner && { ...owner.values.get(name)!, owner };
-  }
-
   private read(node: Ruby.Node, place: Place): void {
     if (isNamespace(node)) return this.readNamespace(node, place);
     if (node instanceof Ruby.DefNode) return this.readMethod(node, place);
     if (node instanceof Ruby.ConstantWriteNode) return this.readConstant(node, place);
     const isInClass = place.body !== this.top;
     if (node instanceof Ruby.CallNode && !node.receiver && this.readMacro(node, place)) return;
-    if (node instanceof Ruby.AliasMethodNode) {
-      const [name, old] = [node.newName, node.oldName].map(literalTextOf);
-      if (name && old) sideAt(place).aliases.set(name, old);
-      return define(place, node, "macro", name);
-    }
+    if (node instanceof Ruby.AliasMethodNode)
+      return define(place, node, "macro", literalTextOf(node.newName));
     if (node instanceof Ruby.ClassVariableWriteNode && isInClass) {
-      place.body.owner.values.set(node.name, { source: place.source, node: node.value });
+      place.body.owner.values.add(node.name);
       return define(place, node, "value", node.name);
     }
     if (node instanceof Ruby.InstanceVariableWriteNode && isInClass) {
-      place.body.owner.itself.defaults.set(node.name.slice(1), { source: place.source, node });
       return define({ ...place, isStatic: false }, node, "value", node.name);
     }
     if (node instanceof Ruby.BlockNode) {
@@ -131,20 +97,16 @@ export class Outline {
 
   private readNamespace(node: Ruby.ClassNode | Ruby.ModuleNode, place: Place): void {
     const body = this.open(node, place.source.textOf(node.constantPath), place);
-    const superclass = node instanceof Ruby.ClassNode ? node.superclass : null;
-    if (isConstant(superclass)) body.owner.superclass = place.source.textOf(superclass);
-    else if (superclass && isRecordClass(superclass)) body.owner.members = namesGivenTo(superclass);
     if (node.body) this.read(node.body, { ...place, body, isStatic: false });
   }
 
   private readConstant(node: Ruby.ConstantWriteNode, place: Place): void {
     const { value } = node;
     if (!isRecordClass(value)) {
-      place.body.owner.values.set(node.name, { source: place.source, node: value });
+      place.body.owner.values.add(node.name);
       return define({ ...place, isStatic: false }, node, "value", node.name);
     }
     const body = this.open(node, node.name, place);
-    body.owner.members = namesGivenTo(value);
     if (value.block instanceof Ruby.BlockNode && value.block.body) {
       this.read(value.block.body, { ...place, body, isStatic: false });
     }
@@ -155,7 +117,7 @@ export class Outline {
     const path = outer.path && !name.startsWith("::") ? `${outer.path}::${name}` : name;
     let owner = this.owners.find((known) => known.path === path.replace(/^::/, ""));
     if (!owner) {
-      owner = new Owner(path.replace(/^::/, ""), node instanceof Ruby.ModuleNode, outer);
+      owner = ownerAt(path.replace(/^::/, ""), node instanceof Ruby.ModuleNode);
       this.owners.push(owner);
     }
     const opening = { source: place.source, node };
@@ -170,58 +132,37 @@ export class Outline {
     if (node.receiver && !isConstant(node.receiver) && !(node.receiver instanceof Ruby.SelfNode)) {
       return;
     }
-    const { source, body } = place;
-    const side = body.owner.side(place.isStatic || node.receiver !== null);
-    side.methods.set(node.name, { source, node, owner: body.owner });
     define(place, node, "method", node.name);
     if (node.name !== "initialize") return;
-    for (const statement of statementsOf(node.body)) {
-      if (statement instanceof Ruby.InstanceVariableWriteNode && standsAlone(statement.value)) {
-        side.defaults.set(statement.name.slice(1), { source, node: statement });
-        define(place, statement, "default", statement.name);
-      }
-    }
+    Ruby.walk(node, (part) => {
+      if (part instanceof Ruby.InstanceVariableWriteNode && standsAlone(part.value))
+        define(place, part, "default", part.name);
+      return !isClosure(part);
+    });
   }
 
   private readMacro(call: Ruby.CallNode, place: Place): boolean {
-    const side = sideAt(place);
-    const { owner } = place.body;
-    const names = namesGivenTo(call);
     const [first] = argumentsOf(call);
     if (
       call.name === "module_function" ||
       (call.name === "extend" && first instanceof Ruby.SelfNode)
     ) {
-      owner.itself.mixins.push(`::${owner.path}`);
       define(place, call, "extend-self");
       return !(first instanceof Ruby.DefNode);
     }
-    if (ATTRIBUTES.has(call.name)) {
-      for (const name of names) side.attributes.add(name);
-    } else if (MIXERS.has(call.name)) {
-      const { mixins } = call.name === "extend" ? owner.itself : side;
-      mixins.push(...argumentsOf(call).map(place.source.textOf));
-    } else if (DELEGATORS.has(call.name)) {
-      const options = argumentsOf(call).find((node) => node instanceof Ruby.KeywordHashNode);
-      const to = options?.elements[0]?.compactChildNodes()[1];
-      const target = literalTextOf(to) ?? names.shift();
-      for (const name of target ? names : []) side.delegates.set(name, target!);
-    } else if (call.name === "alias_method" && names.length === 2) {
-      side.aliases.set(names[0]!, names[1]!);
-    } else if (!isCallTo(call, OTHER_MACROS) || names.length === 0) {
-      return false;
-    }
-    define(place, call, "macro", OTHER_MACROS.has(call.name) ? names[0] : undefined);
+    const name = isCallTo(call, NAMING_MACROS) ? literalTextOf(first) : undefined;
+    if (!name && !isCallTo(call, MACROS)) return false;
+    define(place, call, "macro", name);
     return true;
   }
 }
 
-function define(place: Place, node: Ruby.Node, kind: Definition["kind"], name?: string): void {
-  place.body.items.push({ source: place.source, node, kind, name, isStatic: place.isStatic });
+function ownerAt(path: string, isModule: boolean): Owner {
+  return { path, name: path.split("::").at(-1)!, isModule, values: new Set(), bodies: [] };
 }
 
-function sideAt({ body, isStatic }: Place): Side {
-  return body.owner.side(isStatic);
+function define(place: Place, node: Ruby.Node, kind: Definition["kind"], name?: string): void {
+  place.body.items.push({ source: place.source, node, kind, name, isStatic: place.isStatic });
 }
 
 function encloses({ location: outer }: Ruby.Node, { location: inner }: Ruby.Node): boolean {
@@ -230,27 +171,21 @@ function encloses({ location: outer }: Ruby.Node, { location: inner }: Ruby.Node
   );
 }
 
-function namesGivenTo(call: Ruby.CallNode): string[] {
-  return argumentsOf(call).flatMap((argument) => literalTextOf(argument) ?? []);
-}
-
 function isRecordClass(node: Ruby.Node): node is Ruby.CallNode {
   if (!(node instanceof Ruby.CallNode) || !isConstant(node.receiver)) return false;
   return ["Struct.new", "Data.define"].includes(`${node.receiver.name}.${node.name}`);
 }
 
-/** Whether an expression needs no parameter, no state and no library from outside. */
+function isClosure(node: Ruby.Node): boolean {
+  return node instanceof Ruby.BlockNode || node instanceof Ruby.LambdaNode;
+}
+
+/** Whether an expression needs none of its method's arguments, and is no call of another method. */
 function standsAlone(value: Ruby.Node): boolean {
-  let stands = true;
+  let stands = !(value instanceof Ruby.CallNode && !value.receiver && !value.block);
   Ruby.walk(value, (node) => {
-    if (node instanceof Ruby.BlockNode || node instanceof Ruby.LambdaNode) return false;
-    const readsState =
-      node instanceof Ruby.LocalVariableReadNode || node instanceof Ruby.InstanceVariableReadNode;
-    const callsOut =
-      node instanceof Ruby.CallNode &&
-      (!node.receiver || (isConstant(node.receiver) && !isPureConstant(node.receiver.name ?? "")));
-    if (readsState || callsOut) stands = false;
-    return stands;
+    stands &&= !/^(LocalVariableRead|Yield|Super|ForwardingSuper)Node$/.test(node.constructor.name);
+    return stands && !isClosure(node);
   });
   return stands;
 }

@@ -5,7 +5,6 @@ import { words } from "../words";
 import { calledNames, methodsLeadingTo } from "./callers";
 import { relatedStatements } from "./related";
 import { enclosingMethod, findAll, isCallTo, isDefinition, type Source, spanOfAll } from "./source";
-import type { Target } from "./target";
 
 const SETUP = words("require require_relative include extend using private public");
 const FUNCTION_MAKERS = words("lambda proc");
@@ -18,7 +17,10 @@ export function doesSomething(node: Ruby.Node): boolean {
 }
 
 /** The top-level statements to run for a target; nothing if the file never gets there. */
-export function statementsReaching(source: Source, target: Target): Ruby.Node[] | undefined {
+export function statementsReaching(
+  source: Source,
+  target: readonly Ruby.Node[],
+): Ruby.Node[] | undefined {
   const all = source.program.statements.body;
   const span = spanOfAll(source, target);
   const leading = methodsLeadingTo(source, target[0]!);

@@ -1,3 +1,4 @@
+import { folderOf, joinPath } from "../../../../project/paths";
 import type { ReadSource } from "../../../../source/file";
 import { ParseError } from "../../../../source/parse-error";
 import * as Ruby from "../../syntax/tree";
@@ -36,7 +37,7 @@ export async function readRequired(main: Source, readSource: ReadSource): Promis
     for (const call of findAll(from.program, isRelativeRequire)) {
       const name = literalTextOf(argumentsOf(call)[0]);
       if (name === undefined) continue;
-      const path = besideFile(from.file.path, name.endsWith(".rb") ? name : `${name}.rb`);
+      const path = joinPath(folderOf(from.file.path), name.endsWith(".rb") ? name : `${name}.rb`);
       const source = seen.has(path) ? null : await read(path);
       if (source === undefined) continue;
       loadedBy.set(call, source);
@@ -53,13 +54,4 @@ export async function readRequired(main: Source, readSource: ReadSource): Promis
 
 export function isRelativeRequire(node: Ruby.Node): node is Ruby.CallNode {
   return node instanceof Ruby.CallNode && node.name === "require_relative" && !node.receiver;
-}
-
-function besideFile(path: string, relative: string): string {
-  const parts = path.split("/").slice(0, -1);
-  for (const part of relative.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== ".") parts.push(part);
-  }
-  return parts.join("/");
 }

@@ -11,6 +11,10 @@ const IMPLICIT = words(
   "included extended prepended initialize_copy",
 );
 
+/** In a very large class, the methods that lie furthest from the loop are stood in for. */
+const MOST_CHARACTERS = 40_000;
+const SURE_ROUNDS = 1;
+
 /** Methods that core classes gain from a library. */
 const FEATURE_BY_METHOD = new Map([
   ["to_json", "json"],
@@ -33,12 +37,22 @@ export interface Needs {
  * errs on the safe side, and still leaves most of a large file out of each of the many attempts.
  */
 export function needsOf(outline: Outline, home: Body, texts: readonly string[]): Needs {
-  const names = new Set([...IMPLICIT, ...texts.flatMap(identifiersIn)]);
+  const names = new Set([...IMPLICIT, ...texts.flatMap(namesIn)]);
   const items = new Set<Definition | Body>();
+  const next: string[] = [];
+  let [characters, rounds] = [0, 0];
   const need = (item: Definition | Body | undefined, text = "") => {
     if (!item || items.has(item)) return;
+    if (
+      "kind" in item &&
+      item.kind === "method" &&
+      characters > MOST_CHARACTERS &&
+      rounds > SURE_ROUNDS
+    )
+      return;
     items.add(item);
-    for (const name of identifiersIn(text)) names.add(name === "new" ? "initialize" : name);
+    characters += text.length;
+    next.push(...namesIn(text));
   };
   const isMentioned = (name = "") =>
     identifiersIn(name)
@@ -63,9 +77,16 @@ export function needsOf(outline: Outline, home: Body, texts: readonly string[]):
   if (names.has("new")) names.add("initialize");
   for (let known = -1; known < items.size + names.size;) {
     known = items.size + names.size;
+    rounds++;
     visit(outline.top);
+    for (const name of next.splice(0)) names.add(name === "new" ? "initialize" : name);
   }
   return { items, names };
+}
+
+/** Lines that hold only a comment mention nothing. */
+function namesIn(code: string): string[] {
+  return identifiersIn(code.replace(/^[ \t]*#(?!\{).*/gm, ""));
 }
 
 export function writeRequires(code: Code, { names }: Needs): void {

@@ -1,6 +1,8 @@
 import type { Input } from "../../../../inspect/plan";
-import type { Filled } from "../generate/fill";
-import { stringNotation, symbolNotation } from "../generate/notation";
+import type { Span } from "../../../../source/file";
+import type { Source } from "../file/source";
+import { identifiersIn } from "../words";
+import { stringNotation, symbolNotation } from "./notation";
 import type { Code, Replacement } from "./code";
 
 export const SUPPORT = ["ruby-inputs.rb"];
@@ -8,14 +10,60 @@ export const SUPPORT = ["ruby-inputs.rb"];
 /** The local variable that holds an input which stands in for an expression. */
 export const SUBSTITUTE = "__collection";
 
+/** How an input's value gets to where the code reads it. */
+export type Delivery =
+  | { readonly to: "variable" | "block" | "self" | "super" | "substitute" | "set-up" }
+  | { readonly to: "field"; readonly receiver: string; readonly field: string }
+  | { readonly to: "constant"; readonly path: string }
+  /** `path` is that of the constant which the literal is the value of. */
+  | {
+      readonly to: "literal";
+      readonly source: Source;
+      readonly span: Span;
+      readonly path?: string | undefined;
+    };
+
+export interface Delivered {
+  readonly input: Input;
+  readonly delivery: Delivery;
+}
+
 /** The expression of an input, run so that its errors name it. */
-export function givenText({ name, value, origin }: Input): string {
+function givenText({ name, value, origin }: Input): string {
   const body = /[#\n]/.test(value) ? `\n${value}\n` : ` ${value} `;
   const strict = origin === "user" ? ", strict: true" : "";
   return `IterationInputs.given(${stringNotation(name)}, self${strict}) {${body}}`;
 }
 
-export function writeInput(code: Code, { slot: { name, delivery }, input }: Filled): void {
+export function writeInputs(code: Code, inputs: readonly Delivered[]): void {
+  const isSetUp = ({ delivery }: Delivered) => delivery.to === "set-up";
+  for (const one of mentionedFirst(inputs.filter((each) => !isSetUp(each)))) writeInput(code, one);
+  code.line("IterationInputs.settle");
+  for (const { input } of inputs.filter(isSetUp)) code.line(`${givenText(input)}.call`);
+}
+
+/** An expression may refer to other inputs, which must then have their values already. */
+function mentionedFirst(inputs: readonly Delivered[]): Delivered[] {
+  const ordered = new Set<Delivered>();
+  const entered = new Set<Delivered>();
+  const place = (one: Delivered) => {
+    if (entered.has(one)) return;
+    entered.add(one);
+    const code = one.input.value.replace(
+      /"(?:\\.|[^"#])*"|(?<![\w@])\w+[?!]?: |(?<!self)[.:]\w+/g,
+      " ",
+    );
+    const mentioned = new Set(identifiersIn(code));
+    for (const other of inputs)
+      if (mentioned.has(identifiersIn(other.input.name)[0] ?? "")) place(other);
+    ordered.add(one);
+  };
+  inputs.forEach(place);
+  return [...ordered];
+}
+
+function writeInput(code: Code, { delivery, input }: Delivered): void {
+  const { name } = input;
   const value = givenText(input);
   switch (delivery.to) {
     case "variable":
@@ -40,14 +88,14 @@ export function writeInput(code: Code, { slot: { name, delivery }, input }: Fill
 }
 
 /** Puts each edited or generated value where the file has its literal. */
-export function literalReplacements(filled: readonly Filled[]): Replacement[] {
-  return filled.flatMap(({ slot: { delivery }, input }) => {
+export function literalReplacements(inputs: readonly Delivered[]): Replacement[] {
+  return inputs.flatMap(({ delivery, input }) => {
     if (delivery.to !== "literal" || input.origin === "file") return [];
-    const { source, node } = delivery.literal;
-    const span = source.spanOf(node);
+    const { source, span } = delivery;
     return [
       {
-        ...span,
+        start: span.start,
+        end: span.end,
         source,
         write: (code: Code) => code.writeInPlaceOf(source, span, `(${givenText(input)})`),
       },

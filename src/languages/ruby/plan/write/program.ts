@@ -3,10 +3,11 @@ import * as Ruby from "../../syntax/tree";
 import { FEATURE_BY_CONSTANT } from "../../constants";
 import { isRelativeRequire, type Required } from "../file/required";
 import { ancestorsOf, findAll, type Source } from "../file/source";
-import type { Filled } from "../generate/fill";
+import type { Outline } from "../file/outline";
+import { needsOf, writeDefinitions } from "./definitions";
 import { identifiersIn } from "../words";
 import { Code, type Replacement } from "./code";
-import { literalReplacements, SUPPORT, writeInput } from "./inputs";
+import { type Delivered, literalReplacements, SUPPORT, writeInputs } from "./inputs";
 
 export interface Program {
   readonly source: Source;
@@ -14,14 +15,16 @@ export interface Program {
   /** Top-level statements that are left out. */
   readonly dropped: readonly Ruby.Node[];
   readonly standsIn: boolean;
+  /** What the project's other files define, which the program does not load by itself. */
+  readonly others: Outline;
 }
 
 /** The file as it is, but for the files it requires, the statements left out and the inputs. */
-export function programSnippet(program: Program, filled: readonly Filled[]): Snippet {
-  const { source, required, dropped, standsIn } = program;
+export function programSnippet(program: Program, inputs: readonly Delivered[]): Snippet {
+  const { source, required, dropped, standsIn, others } = program;
   const sources = [source, ...required.sources];
   const replacements = [
-    ...literalReplacements(filled),
+    ...literalReplacements(inputs),
     ...dropped.map((node) => blank(source, node)),
     ...sources.flatMap((one) => inlined(one, required)),
     ...required.sources.flatMap((one) =>
@@ -31,7 +34,7 @@ export function programSnippet(program: Program, filled: readonly Filled[]): Sni
   ];
   const code = new Code(replacements);
   const { length } = source.text;
-  const isChanged = standsIn || filled.some(({ input }) => input.origin !== "file");
+  const isChanged = standsIn || inputs.some(({ input }) => input.origin !== "file");
   if (!isChanged) return code.copy(source, { start: 0, end: length }).build([]);
 
   // Magic comments count only ahead of all code.
@@ -41,14 +44,15 @@ export function programSnippet(program: Program, filled: readonly Filled[]): Sni
   if (standsIn) {
     code.line("IterationInputs.stand_in_for_libraries");
     const names = new Set(
-      [...sources.map(({ text }) => text), ...filled.map(({ input }) => input.value)].flatMap(
+      [...sources.map(({ text }) => text), ...inputs.map(({ input }) => input.value)].flatMap(
         identifiersIn,
       ),
     );
     for (const [name, feature] of FEATURE_BY_CONSTANT)
       if (names.has(name)) code.line(`require "${feature}"`);
+    writeDefinitions(code, others.top, needsOf(others, others.top, [...names]));
   }
-  for (const one of filled) writeInput(code, one);
+  writeInputs(code, inputs);
   return code.copy(source, { start, end: length }).build(SUPPORT);
 }
 
