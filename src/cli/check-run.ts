@@ -1,5 +1,6 @@
-// Checks many files on several cores. Each thread takes the next file from one shared counter until
-// none is left, and reads for itself whatever that file imports.
+// Checks many files on several cores. Each thread reads for itself whatever a file imports, and
+// neighbours mostly import each other. So each starts at its own stretch of the sorted list, and
+// then goes on through the rest, taking every file that is still free.
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
@@ -27,8 +28,10 @@ export interface Job {
   readonly files: readonly string[];
   readonly dist: string;
   readonly willRun: boolean;
-  /** Holds the number of files that have been taken. */
-  readonly taken: Int32Array;
+  /** Holds 1 for each file that a thread has taken. */
+  readonly taken: Uint8Array;
+  /** Where in the list this thread starts. */
+  readonly start: number;
 }
 
 export interface FileResult {
@@ -58,11 +61,15 @@ export interface Witness {
 
 /** Gives one result for each file, in their order. */
 export async function checkFiles(
-  request: Omit<Job, "taken">,
+  request: Omit<Job, "taken" | "start">,
   onProgress: (done: number) => void,
 ): Promise<FileResult[]> {
   const { files } = request;
-  const job: Job = { ...request, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const job: Job = {
+    ...request,
+    taken: new Uint8Array(new SharedArrayBuffer(files.length)),
+    start: 0,
+  };
   const results = new Map<number, FileResult>();
   const report = (at: number, result: FileResult) => onProgress(results.set(at, result).size);
   const threads = Math.min(
@@ -71,7 +78,9 @@ export async function checkFiles(
     Math.floor(files.length / FILES_PER_THREAD),
   );
   if (threads === availableParallelism()) optimizeLater();
-  const helpers = Array.from({ length: Math.max(0, threads - 1) }, () => startHelper(job, report));
+  const helpers = Array.from({ length: Math.max(0, threads - 1) }, (_, at) =>
+    startHelper({ ...job, start: Math.floor(((at + 1) * files.length) / threads) }, report),
+  );
   await Promise.all([takeFiles(job, report), ...helpers]);
   return files.map(
     (path, at) => results.get(at) ?? failure(path, "The thread that checked it ended early."),
@@ -99,7 +108,9 @@ export async function takeFiles(
   report: (at: number, result: FileResult) => void,
 ): Promise<void> {
   const neighboursOf = cachedNeighbours();
-  for (let at; (at = Atomics.add(job.taken, 0, 1)) < job.files.length;) {
+  for (let passed = 0; passed < job.files.length; passed++) {
+    const at = (job.start + passed) % job.files.length;
+    if (Atomics.exchange(job.taken, at, 1) === 1) continue;
     const path = job.files[at]!;
     report(at, await checkPath(path, job, neighboursOf(path)));
     // Lets in the other threads' results, which the progress counts.

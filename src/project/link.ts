@@ -41,6 +41,9 @@ export class Linker implements Linked {
   readonly links = new Map<Module, Map<string, Module | null>>();
   private readonly neighbours: Neighbours;
   private readonly searched = new Set<string>();
+  private readonly byPath = new Map<string, Module>();
+  /** The names that each file of an index was found not to have. */
+  private readonly lacking = new Map<Import, Set<string>>();
   private characters = 0;
 
   constructor(
@@ -49,6 +52,7 @@ export class Linker implements Linked {
     private readonly read: ReadSource,
   ) {
     this.modules = [main];
+    this.byPath.set(joinPath(main.file.path, ""), main);
     this.neighbours = new Neighbours(main.file, reader, read);
   }
 
@@ -59,7 +63,7 @@ export class Linker implements Linked {
       for (const [link, name] of needs.imports) await this.follow(link, name);
       for (const name of needs.classes) await this.search(name, this.neighbours.withClass);
       // A guess by name comes last, when all that the code does name has been read.
-      if (this.progress === before) {
+      if (this.progress === before && this.modules.length < MOST_MODULES) {
         for (const name of [...seeds.methods, ...needs.methodsOfGuests]) {
           if (needs.program.methodsNamed(name).length === 0)
             await this.search(name, this.neighbours.defining);
@@ -81,19 +85,17 @@ export class Linker implements Linked {
     const from = moduleOf(link);
     const links = this.links.get(from) ?? new Map<string, Module | null>();
     this.links.set(from, links);
-    if (links.has(link.specifier)) return;
+    if (links.has(link.specifier) || this.lacking.get(link)?.has(name)) return;
     const file = await this.reader.resolve(link.specifier, from.file, this.read);
     // An index file may pass on a hundred others, of which one has the name.
-    const isPassedOver = name !== link.name && file && !this.mayProvide(file, name);
-    if (!isPassedOver) links.set(link.specifier, (file && this.add(file)) ?? null);
-  }
-
-  private mayProvide({ text }: SourceFile, name: string): boolean {
-    return text.includes(name) || text.includes("export *");
+    const isPassedOver = name !== link.name && file && !mayProvide(file, name);
+    if (isPassedOver)
+      this.lacking.set(link, (this.lacking.get(link) ?? new Set<string>()).add(name));
+    else links.set(link.specifier, (file && this.add(file)) ?? null);
   }
 
   private async search(name: string, find: (name: string) => Promise<SourceFile[]>) {
-    if (this.searched.has(name)) return;
+    if (this.searched.has(name) || this.modules.length >= MOST_MODULES) return;
     this.searched.add(name);
     const files = await find.call(this.neighbours, name);
     if (files.length <= MOST_NAMESAKES) for (const file of files) this.add(file);
@@ -101,19 +103,53 @@ export class Linker implements Linked {
 
   private add(file: SourceFile): Module | undefined {
     const path = joinPath(file.path, "");
-    const known = this.modules.find((module) => joinPath(module.file.path, "") === path);
+    const known = this.byPath.get(path);
     const size = this.characters + file.text.length;
     if (known || this.modules.length >= MOST_MODULES || size > MOST_CHARACTERS) return known;
     try {
-      this.modules.push(moduleFor(file, this.reader));
+      const module = moduleFor(file, this.reader);
+      this.modules.push(module);
+      this.byPath.set(path, module);
       this.characters = size;
-      return this.modules.at(-1);
+      return module;
     } catch (error) {
       // A file that does not parse is unknown code, like one that is missing.
       if (error instanceof ParseError) return undefined;
       throw error;
     }
   }
+}
+
+const wordsByFile = new WeakMap<SourceFile, ReadonlySet<string>>();
+
+function mayProvide(file: SourceFile, name: string): boolean {
+  let words = wordsByFile.get(file);
+  if (!words)
+    wordsByFile.set(file, (words = new Set(file.text.match(/export \*|[\p{ID_Continue}$]+/gu))));
+  return words.has(name) || words.has("export *");
+}
+
+const leadsByCode = new WeakMap<Code, readonly Code[]>();
+
+/** The nodes of some code that may name something in another file, each meaning once. */
+function leadsIn(code: Code): readonly Code[] {
+  let leads = leadsByCode.get(code);
+  if (leads) return leads;
+  const found = new Map<string, Code>();
+  const idOf = (part: Code | null | undefined) => part?.kind === "name" && variableOf(part).id;
+  visitAll(code, (part) => {
+    if (part.kind === "fresh" && part.className) found.set(`new ${part.className}`, part);
+    else if (part.kind === "name") found.set(`${idOf(part)}`, part);
+    else if (part.kind === "field" && part.object.kind === "name")
+      found.set(`${idOf(part.object)}.${part.name}`, part);
+    else if (part.kind === "call" && (part.traits.callee || part.receiver?.kind === "name"))
+      found.set(
+        `${idOf(part.traits.callee ?? part.receiver) || `@${part.first}`} ${part.name}()`,
+        part,
+      );
+  });
+  leadsByCode.set(code, (leads = [...found.values()]));
+  return leads;
 }
 
 /** One pass over what is linked so far, which notes what is still missing. */
@@ -142,7 +178,7 @@ class Needs {
     const cls = classAround(code);
     if (cls) this.meetClass(cls);
     const wanted = new Set(names);
-    visitAll(code, (part) => {
+    leadsIn(code).forEach((part) => {
       if (part.kind === "fresh") this.meetName(part.className, module.scope);
       const called = part.kind === "call" && program.functionCalledBy(part);
       if (called) reach(called);
@@ -202,7 +238,8 @@ class Needs {
 
   private meetName(name: string | null | undefined, scope: Scope, except?: Class): void {
     const { program } = this;
-    if (!name || program.library.isBuiltInClass(name)) return;
+    // A project may well have a `Node` or an `Event` of its own.
+    if (!name || (program.library.isBuiltInClass(name) && !scope.find(name)?.writes.length)) return;
     const cls = program.classNamed(name, scope, except);
     if (cls) return this.meetClass(cls);
     if (scope.find(name)?.writes.length) return;

@@ -1,14 +1,22 @@
 // Paths with forward slashes. The core has no `node:path`, and a path may be that of a URI.
 
 export function folderOf(path: string): string {
-  return joinPath(path, "..");
+  const slash = path.lastIndexOf("/");
+  return slash > 0 && isNormal(path) ? path.slice(0, slash) : joinPath(path, "..");
 }
 
 export function baseNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
+/** It has no `.`, `..` or empty part, as nearly all paths that a check meets. */
+function isNormal(path: string): boolean {
+  return !/(?:^|\/)\.{1,2}(?:\/|$)|\/\/|\/$|^$/.test(path);
+}
+
 export function joinPath(folder: string, relative: string): string {
+  const joined = relative ? `${folder}/${relative}` : folder;
+  if (folder && isNormal(joined)) return joined;
   const parts: string[] = [];
   for (const part of `${folder}/${relative}`.split("/")) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();

@@ -93,7 +93,7 @@ export class Program {
   exported(module: Module, name: string, seen = new Set<Module>()): Code | Module | undefined {
     const own = module.exports.get(name);
     const whole = module.exports.get(WHOLE_MODULE);
-    if (own) return own;
+    if (own && name !== WHOLE_MODULE) return own;
     if (name === WHOLE_MODULE || name === "default")
       return whole && !isRecord(whole) ? whole : module;
     seen.add(module);
@@ -243,7 +243,7 @@ export class Program {
 }
 
 function isRecord(code: Code): boolean {
-  return code.kind === "fresh" && code.type === "record";
+  return code.kind === "fresh" && code.type === "record" && !code.cls;
 }
 
 /** The class in whose method some code stands. */

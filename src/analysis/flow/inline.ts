@@ -18,6 +18,7 @@ export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun):
     run.frames.some((frame) => frame.fn === fn) ||
     (encloses(fn, run.point) && !descends(fn, given, run));
   if (isOpen || fn.isGenerator || run.frames.length >= DEEPEST_CALL || !run.spend()) return false;
+  if (!run.watch && run.program.budget.isSpent) return false;
   return (isShort(fn) && run.frames.length < DEEPEST_PLAIN_CALL) || mayMatter(fn, given, run);
 }
 

@@ -131,24 +131,59 @@ function rootDepth(term: Term): number {
   return term.kind === "slot" ? 1 + rootDepth(term.object) : 0;
 }
 
-const originsByKey = remembered((_program, _key: null) => new Map<string, Term[]>());
+/** The origins of one value, as far as they have been asked for. */
+interface Tracing {
+  readonly origins: Term[];
+  readonly sources: Code[];
+  /** How many of the origins have given their sources. */
+  expanded: number;
+  isBusy: boolean;
+}
+
+const tracings = remembered((_program, _key: null) => new Map<string, Tracing>());
+
+function tracingOf(term: Term, program: AnalyzedProgram): Tracing {
+  const known = tracings(program, null);
+  let tracing = known.get(term.key);
+  if (!tracing)
+    known.set(term.key, (tracing = { origins: [term], sources: [], expanded: 0, isBusy: false }));
+  return tracing;
+}
+
+/** Finds one more origin, if there is one. */
+function advance(tracing: Tracing, program: AnalyzedProgram): boolean {
+  // Tracing a value may ask for its own origins, and then gets those found so far.
+  if (tracing.isBusy) return false;
+  const { origins, sources } = tracing;
+  const count = origins.length;
+  tracing.isBusy = true;
+  while (origins.length === count && count < MOST_SOURCES) {
+    const source = sources.shift();
+    if (source) {
+      const value = plainValueOf(source, program);
+      if (!origins.some(({ key }) => key === value.key)) origins.push(value);
+    } else if (tracing.expanded < count) {
+      const origin = origins[tracing.expanded++]!;
+      if (origin.kind !== "copy")
+        sources.push(...sourcesOf(origin, program).slice(0, MOST_SOURCES));
+    } else break;
+  }
+  tracing.isBusy = false;
+  return origins.length > count;
+}
 
 /** The term, then the values that the file may have put in its place, nearest first. */
 export function originsOf(term: Term, program: AnalyzedProgram): readonly Term[] {
-  const known = originsByKey(program, null);
-  let origins = known.get(term.key);
-  if (origins) return origins;
-  // Set first, since tracing a value may ask for its own origins.
-  known.set(term.key, (origins = [term]));
-  for (const origin of origins) {
-    const sources = origin.kind === "copy" ? [] : sourcesOf(origin, program);
-    for (const source of sources.slice(0, MOST_SOURCES)) {
-      const value = plainValueOf(source, program);
-      if (origins.length < MOST_SOURCES && !origins.some(({ key }) => key === value.key))
-        origins.push(value);
-    }
-  }
-  return origins;
+  const tracing = tracingOf(term, program);
+  while (advance(tracing, program));
+  return tracing.origins;
+}
+
+/** The same, worked out one by one, for a question that the first to answer settles. */
+export function* nearestOrigins(term: Term, program: AnalyzedProgram): Iterable<Term> {
+  const tracing = tracingOf(term, program);
+  for (let at = 0; at < tracing.origins.length || advance(tracing, program); at++)
+    yield tracing.origins[at]!;
 }
 
 /**

@@ -13,6 +13,7 @@ import {
   holderOf,
   mayBeSamePlace,
   MOST_SOURCES,
+  nearestOrigins,
   originsOf,
 } from "./sources";
 
@@ -60,7 +61,7 @@ function namedClassOf(
   term: Term,
   program: AnalyzedProgram,
 ): { name: string; cls?: Class } | undefined {
-  for (const origin of originsOf(term, program)) {
+  for (const origin of nearestOrigins(term, program)) {
     const cls = madeClassOf(origin, program);
     if (cls) return { name: cls.name ?? "", cls };
     if (origin.kind === "made" && origin.code.className) return { name: origin.code.className };

@@ -26,7 +26,7 @@ const ERRORS = names(
 export const FEATURE_BY_CONSTANT: ReadonlyMap<string, string> = new Map([
   ...[
     ...names(
-      "Base64 BigDecimal CGI Date Digest ERB Forwardable JSON Monitor Pathname SecureRandom",
+      "Base64 CGI Date Digest ERB Forwardable JSON Monitor Pathname SecureRandom",
       "Shellwords Singleton StringIO TSort URI YAML",
     ),
   ].map((name) => [name, name.toLowerCase()] as const),

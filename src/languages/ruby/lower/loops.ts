@@ -13,6 +13,7 @@ const INDEXERS = names("with_index each_with_index");
 const ENUMERATORS = names("each each_with_index each_index reverse_each");
 const HASH_WALKERS = names("each_pair each_key each_value");
 const GROUPERS = names("each_slice each_cons zip");
+const TEXT_WALKERS = names("each_char each_line each_byte");
 const EACH = WALKERS.get("each")!;
 
 /** How a loop goes, and the values that it hands to its block. */
@@ -91,6 +92,14 @@ function headOf(node: Ruby.CallNode, span: Span, context: Context): LoopHead | u
     return { ...walk, values: [walk.values[0]!, isSlot ? index : build.opaque(span)] };
   }
   if (GROUPERS.has(name)) return groupsOf(node, span, context);
+  if (TEXT_WALKERS.has(name) && receiver) {
+    // These walk the string as it was at the start, whatever the block does to it.
+    const collection = build.call(context.spanOf(receiver), lower(receiver, context), name, [], {
+      derivation: "other",
+    });
+    const drive = { by: "elements", collection, walker: EACH } as const;
+    return { drive, values: [build.given(span, "element")] };
+  }
   const walker = WALKERS.get(name);
   return walker && walkOver(receiver, name, walker, span, context);
 }
