@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Place } from "../source/file";
 import { FINDING_KINDS } from "../trace/finding";
-import { relatedPlacesOf } from "../rules/related";
+import { relatedPlacesOf } from "../explain/related";
 import type { FileError } from "../node/walk";
 import { type CheckReport, witnessLines } from "./check-output";
 import { RULE_TEXTS } from "./rule-texts";

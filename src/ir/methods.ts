@@ -1,4 +1,4 @@
-// The words in which each language describes its collection methods, in `syntax/methods.ts`.
+// The words in which each language describes its collection methods, in its `library.ts`.
 
 /** What a call does to its receiver. Each comment gives the arguments that the rules read. */
 export type Effect =

@@ -6,7 +6,7 @@ import { markdownOf } from "../inspect/markdown";
 import type { Platform } from "../platform";
 import { analyze } from "../rules/apply";
 import { checkFile } from "../rules/check";
-import { explainAt } from "../rules/explain";
+import { explainAt } from "../explain/explain";
 import type { SourceFile } from "../source/file";
 import { placeOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";

@@ -1,7 +1,7 @@
 import type { Fix, FixOptions } from "../fixes/fix";
 import type { InspectRequest, Report } from "../inspect/report";
 import type { Diagnostic } from "../rules/diagnostic";
-import type { Explanation } from "../rules/explanation";
+import type { Explanation } from "../explain/explanation";
 import type { Place, ReadSource, SourceFile, TextEdit } from "../source/file";
 import type { CompareOptions, Comparison, StrategyId } from "../strategies/comparison";
 import type { FindingKind } from "../trace/finding";

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Diagnostic } from "../../rules/diagnostic";
-import { relatedPlacesOf } from "../../rules/related";
+import { relatedPlacesOf } from "../../explain/related";
 import { FINDING_KINDS } from "../../trace/finding";
 import { Command } from "../commands";
 import { isChecked, rangeOf, type Target, uriOf } from "../documents";

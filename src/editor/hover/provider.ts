@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Diagnostic } from "../../rules/diagnostic";
-import type { Explanation } from "../../rules/explanation";
+import type { Explanation } from "../../explain/explanation";
 import { MAX_FILE_BYTES } from "../../sandbox/limits";
 import { contains } from "../../source/file";
 import { Command } from "../commands";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { analyze } from "../../../src/rules/apply";
-import { explainAt } from "../../../src/rules/explain";
+import { explainAt } from "../../../src/explain/explain";
 import { platform } from "../../support/platform";
 import { js } from "./snippets";
 

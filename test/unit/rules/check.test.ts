@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { explainAt } from "../../../src/rules/explain";
+import { explainAt } from "../../../src/explain/explain";
 import { dialectOf } from "../../../src/source/file";
 import { ParseError } from "../../../src/source/parse-error";
 import { FINDING_KINDS } from "../../../src/trace/finding";

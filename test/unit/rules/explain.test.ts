@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { explainAt } from "../../../src/rules/explain";
+import { explainAt } from "../../../src/explain/explain";
 import type { SourceFile } from "../../../src/source/file";
 import { plainText } from "../../../src/trace/view";
 import { platform } from "../../support/platform";

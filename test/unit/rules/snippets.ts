@@ -13,7 +13,6 @@ function snippet(dialect: Dialect) {
 
 export const js = snippet("js");
 export const ts = snippet("ts");
-export const tsx = snippet("tsx");
 export const rb = snippet("rb");
 
 export function check(file: SourceFile) {

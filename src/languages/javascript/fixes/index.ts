@@ -3,7 +3,7 @@ import type { LoopFixId, Rewrite } from "../../../fixes/repair";
 import { SPREAD } from "../../../ir/build";
 import { names } from "../../../ir/methods";
 import { compilerOptionsOf } from "../resolve/config";
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import { parseScript } from "../syntax/parse";
 import { countFirst } from "./count-first";
 import { filterState, newCollection, partition } from "./filters";

@@ -4,7 +4,7 @@ import { isPath } from "../../../fixes/loop/code";
 import { repeatedRemovals } from "../../../fixes/loop/removals";
 import type { Rewrite } from "../../../fixes/repair";
 import type { TextEdit } from "../../../source/file";
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import { unwrap } from "../syntax/tree";
 import type { CallbackHead, Loop } from "./head";
 import { copyNameOf, keepAlias, redirect } from "./redirect";

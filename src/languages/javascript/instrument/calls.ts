@@ -2,7 +2,7 @@
 // or a stand-in reads it there, however the call reached it.
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
 import { Flag, tagOf } from "../probe/tags";
-import { WALKERS } from "../syntax/methods";
+import { WALKERS } from "../library";
 import { isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
 import type { Context } from "./context";
 import {

@@ -1,7 +1,7 @@
 // What the text tells of a value that is being stored in a collection.
 import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { contains, type Span } from "../../../source/file";
-import { MUTATORS, WALKERS } from "../syntax/methods";
+import { MUTATORS, WALKERS } from "../library";
 import { isFunction, methodCall, unwrap } from "../syntax/tree";
 import { isLoop } from "./loops/shapes";
 import type { Source } from "./source";

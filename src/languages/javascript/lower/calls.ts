@@ -5,10 +5,9 @@ import type { Code } from "../../../ir/code";
 import { numberIn, outerNameGivenBy } from "../../../ir/tree";
 import { type Derivation, names, table } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
-import { COPIERS, FOREIGN_WALKERS, LODASH_MUTATORS, MUTATORS, WALKERS } from "../syntax/methods";
+import { COPIERS, FOREIGN_WALKERS, LIBRARY, LODASH_MUTATORS, MUTATORS, WALKERS } from "../library";
 import { isFunction, memberName, methodCall, unwrap } from "../syntax/tree";
 import { type Context, lower, lowerAll } from "./context";
-import { LIBRARY } from "./library";
 import { lowerCallbackLoop, lowerInvokingLoop } from "./loops";
 import { keyName } from "./patterns";
 

@@ -5,7 +5,7 @@ import { Scope, SELF } from "../../../ir/scope";
 import type { SourceFile } from "../../../source/file";
 import { parseScript } from "../syntax/parse";
 import { type Context, lowerAll } from "./context";
-import { LIBRARY } from "./library";
+import { LIBRARY } from "../library";
 import { lowerNode } from "./nodes";
 
 /** Throws `ParseError`. */

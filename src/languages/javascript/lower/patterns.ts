@@ -4,7 +4,7 @@ import type { Code } from "../../../ir/code";
 import type { Scope } from "../../../ir/scope";
 import { memberName } from "../syntax/tree";
 import { type Context, lower } from "./context";
-import { LIBRARY } from "./library";
+import { LIBRARY } from "../library";
 import { annotationOf } from "./types";
 
 export function scopeFor({ kind }: VariableDeclaration, context: Context): Scope {

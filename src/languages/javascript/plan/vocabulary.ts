@@ -3,7 +3,7 @@ import type { Kind } from "../../../inputs/value";
 import type { HostMember, Signature, Vocabulary } from "../../../inputs/vocabulary";
 import { SPREAD } from "../../../ir/build";
 import { names, table } from "../../../ir/methods";
-import { LIBRARY } from "../lower/library";
+import { LIBRARY } from "../library";
 import { isBuiltIn } from "./code/bindings";
 
 const ofMath = (name: string) => [`Math.${name}`, { on: "number", op: name }] as const;

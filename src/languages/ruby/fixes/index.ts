@@ -2,7 +2,7 @@ import type { Repairer } from "../../../fixes/repairer";
 import type { LoopFixId, Rewrite } from "../../../fixes/repair";
 import { SPREAD } from "../../../ir/build";
 import { names } from "../../../ir/methods";
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import { parseRuby } from "../syntax/parse";
 import { loopHarness } from "./harness";
 import { type Loop, loopIn } from "./head";

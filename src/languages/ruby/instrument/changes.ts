@@ -1,7 +1,7 @@
 // Marks the calls that may change a collection. The probe's hooks see the change itself; the mark,
 // made just before the call, tells them its site.
 import type { Site } from "../../../trace/site";
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
 import { REMOVALS } from "./cursor-collection";

@@ -1,5 +1,5 @@
 // Which collection an index loop's cursor moves over.
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import * as prism from "../syntax/tree";
 import type { Node } from "../syntax/tree";
 import {

@@ -4,11 +4,10 @@ import { type Code, WHOLE_MODULE } from "../../../ir/code";
 import { numberIn, outerNameGivenBy } from "../../../ir/tree";
 import { type Mutator, names } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
-import { COPIERS, MUTATORS } from "../syntax/methods";
+import { COPIERS, LIBRARY, MUTATORS } from "../library";
 import * as Ruby from "../syntax/tree";
 import { type Context, scopeWith, selfAt, lower, lowerAll } from "./context";
 import { defineAlias, defineDelegate, defineReader } from "./definitions";
-import { LIBRARY } from "./library";
 import { lowerBlockLoop } from "./loops";
 
 const OPERATORS = names("+ - * / % < <= > >= == != ! =~ && | &");

@@ -1,5 +1,5 @@
 import { declareParameters } from "./signatures";
-import { MUTATORS } from "../syntax/methods";
+import { MUTATORS } from "../library";
 import * as build from "../../../ir/build";
 import { BLOCK_POSITION, type Code } from "../../../ir/code";
 import { SELF } from "../../../ir/scope";

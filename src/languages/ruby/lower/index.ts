@@ -5,7 +5,7 @@ import { SELF } from "../../../ir/scope";
 import type { SourceFile } from "../../../source/file";
 import { parseRuby } from "../syntax/parse";
 import { type Context, lower, scopeWith } from "./context";
-import { LIBRARY } from "./library";
+import { LIBRARY } from "../library";
 import { lowerNode } from "./nodes";
 
 /** The parser must have been loaded. Throws `ParseError`. */

@@ -3,7 +3,7 @@ import type { Code, Drive, CollectionType } from "../../../ir/code";
 import { numberIn } from "../../../ir/tree";
 import { names, type Walker } from "../../../ir/methods";
 import type { Span } from "../../../source/file";
-import { COPIERS, MUTATORS, WALKERS } from "../syntax/methods";
+import { COPIERS, MUTATORS, WALKERS } from "../library";
 import * as Ruby from "../syntax/tree";
 import { bind, takeApart } from "./assignments";
 import { type Context, selfAt, lower, lowerOr } from "./context";

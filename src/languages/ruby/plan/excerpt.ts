@@ -1,7 +1,7 @@
 import { contains, overlaps, type Span } from "../../../source/file";
 import * as Ruby from "../syntax/tree";
 import type { Loop } from "../../../ir/code";
-import { LIBRARY } from "../lower/library";
+import { LIBRARY } from "../library";
 import type { Body, Outline } from "./file/outline";
 import { relatedStatements, variablesIn } from "./file/related";
 import {

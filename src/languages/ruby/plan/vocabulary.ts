@@ -5,7 +5,7 @@ import type { Signature, Vocabulary } from "../../../inputs/vocabulary";
 import { SPREAD } from "../../../ir/build";
 import { table } from "../../../ir/methods";
 import { SELF } from "../../../ir/scope";
-import { LIBRARY } from "../lower/library";
+import { LIBRARY } from "../library";
 
 /** The functions of Kernel and of Module, which code calls with no receiver. */
 const kernel = (names: string, signature: Signature = {}) =>

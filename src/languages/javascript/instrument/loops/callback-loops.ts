@@ -1,6 +1,6 @@
 // Calls that run a callback once for each element: `a.forEach(f)`, and a package's `each(a, f)`.
 import type { AnyNode } from "acorn";
-import { FOREIGN_WALKERS, WALKERS } from "../../syntax/methods";
+import { FOREIGN_WALKERS, WALKERS } from "../../library";
 import { memberName, methodCall, unwrap } from "../../syntax/tree";
 import type { Source } from "../source";
 

@@ -4,7 +4,7 @@
 import type { AnyNode } from "acorn";
 import { contains } from "../../../../source/file";
 import { Walk } from "../../../../trace/events";
-import { MUTATORS } from "../../syntax/methods";
+import { MUTATORS } from "../../library";
 import { methodCall, unwrap, walk } from "../../syntax/tree";
 import type { Binding } from "../bindings";
 import type { Source } from "../source";

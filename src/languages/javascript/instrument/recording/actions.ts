@@ -2,7 +2,7 @@
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
 import { contains, type Span } from "../../../../source/file";
 import type { Action, Deed, LoopText, Named } from "../../../recording/actions";
-import { MUTATORS } from "../../syntax/methods";
+import { MUTATORS } from "../../library";
 import {
   type FunctionNode,
   isFunction,

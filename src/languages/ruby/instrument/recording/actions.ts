@@ -1,7 +1,7 @@
 // Reads a loop's rounds into the neutral list of actions.
 import type { Span } from "../../../../source/file";
 import type { Action, Deed, LoopText, Named } from "../../../recording/actions";
-import { MUTATORS } from "../../syntax/methods";
+import { MUTATORS } from "../../library";
 import * as prism from "../../syntax/tree";
 import type { Node } from "../../syntax/tree";
 import { indexUseOf } from "../cursor-collection";

@@ -1,5 +1,5 @@
 import type { Place } from "../source/file";
-import type { Diagnostic } from "./diagnostic";
+import type { Diagnostic } from "../rules/diagnostic";
 
 /** The places that explain a diagnostic: its loop, then each call on the way to the change. */
 export function relatedPlacesOf(diagnostic: Diagnostic): { place: Place; text: string }[] {

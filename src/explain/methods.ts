@@ -1,11 +1,11 @@
 // What a hover says of the method that walks a collection, and of the one that changes it.
-import type { Sentence } from "../../trace/view";
-import type { Code } from "../../ir/code";
-import { growthOf } from "../../analysis/flow/change";
-import { collectionTypeOf } from "../../analysis/flow/types";
-import type { LoopAnalysis } from "../../analysis/loops/analyze";
-import type { Effect } from "../../ir/methods";
-import { say } from "../prediction";
+import type { Sentence } from "../trace/view";
+import type { Code } from "../ir/code";
+import { growthOf } from "../analysis/flow/change";
+import { collectionTypeOf } from "../analysis/flow/types";
+import type { LoopAnalysis } from "../analysis/loops/analyze";
+import type { Effect } from "../ir/methods";
+import { say } from "../rules/prediction";
 
 const SHIFTS_LEFT = "shifts the later elements to the left";
 const SHIFTS_RIGHT = "shifts the later elements to the right";

@@ -1,6 +1,6 @@
 import type { Place } from "../source/file";
 import type { Sentence } from "../trace/view";
-import type { Diagnostic } from "./diagnostic";
+import type { Diagnostic } from "../rules/diagnostic";
 
 /** What a hover says, as far as the text alone tells it. */
 export interface Explanation {

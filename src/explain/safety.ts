@@ -1,16 +1,16 @@
 // Why a loop that changes its collection is right. The rules keep quiet wherever they are unsure,
 // so their silence proves nothing: each change on each path needs a reason of its own here.
-import type { Sentence } from "../../trace/view";
-import { type Change, growthOf } from "../../analysis/flow/change";
-import { isSame, ZERO } from "../../ir/term";
-import { partsWhere } from "../../ir/tree";
-import type { Code } from "../../ir/code";
-import { plainValueOf } from "../../analysis/flow/origins";
-import { soughtIn } from "../../analysis/loops/likeness";
-import type { Round } from "../../analysis/loops/rounds";
-import { isCurrentKey, isKeyed, positionOf } from "../../analysis/loops/positions";
-import type { Pass, LoopAnalysis, AnalyzedTraversal } from "../../analysis/loops/analyze";
-import { changedName, say, walkedName } from "../prediction";
+import type { Sentence } from "../trace/view";
+import { type Change, growthOf } from "../analysis/flow/change";
+import { isSame, ZERO } from "../ir/term";
+import { partsWhere } from "../ir/tree";
+import type { Code } from "../ir/code";
+import { plainValueOf } from "../analysis/flow/origins";
+import { soughtIn } from "../analysis/loops/likeness";
+import type { Round } from "../analysis/loops/rounds";
+import { isCurrentKey, isKeyed, positionOf } from "../analysis/loops/positions";
+import type { Pass, LoopAnalysis, AnalyzedTraversal } from "../analysis/loops/analyze";
+import { changedName, say, walkedName } from "../rules/prediction";
 
 /** The changes to the walked collection, to the one it was copied from, or to the one it drains. */
 export function involvedChanges(analysis: LoopAnalysis): Change[] {

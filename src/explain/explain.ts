@@ -1,16 +1,16 @@
 import { moduleOf } from "../ir/module";
-import { placeOfCode } from "./present";
+import { placeOfCode } from "../rules/present";
 import type { ReadAsset } from "../platform";
 import type { ReadSource, SourceFile, Span } from "../source/file";
 import { placeOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
-import { type CheckedFile, analyze } from "./apply";
+import { type CheckedFile, analyze } from "../rules/apply";
 import type { Explanation } from "./explanation";
-import { describeMutator, describeWalker } from "./hover/methods";
-import { involvedChanges, whySafe } from "./hover/safety";
+import { describeMutator, describeWalker } from "./methods";
+import { involvedChanges, whySafe } from "./safety";
 import type { Code } from "../ir/code";
 import { analysesOf, type LoopAnalysis } from "../analysis/loops/analyze";
-import { say, walkedName } from "./prediction";
+import { say, walkedName } from "../rules/prediction";
 
 /** What a hover at the offset says; null on unrelated code, and where the text does not parse. */
 export async function explainAt(
