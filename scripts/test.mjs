@@ -3,7 +3,16 @@ import { isWindows, main, succeeds } from "./run.mjs";
 import { installDependencies } from "./set-up.mjs";
 import { installServer } from "./vscode/install.mjs";
 
-const CHECKS = ["lint", "format:check", "typecheck", "test:unit", "test:editor", "test:e2e"];
+const CHECKS = [
+  "lint",
+  "layers",
+  "dead-code",
+  "format:check",
+  "typecheck",
+  "test:unit",
+  "test:editor",
+  "test:e2e",
+];
 
 await main(async () => {
   installDependencies();
