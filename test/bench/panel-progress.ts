@@ -7,13 +7,13 @@ const ROUNDS = 5;
 
 /** Runs in a page: notes when the mouse was last released there, and when `#root` first changed. */
 function watch() {
-  const times = ((window as any).times = { click: 0, change: 0 });
+  const times = (window.times = { click: 0, change: 0 });
   addEventListener("mouseup", () => (times.click = Date.now()), true);
   const root = document.getElementById("root");
   const observer = new MutationObserver(() => (times.change ||= Date.now()));
   if (root) observer.observe(root, { childList: true, subtree: true });
 }
-const timesOf = () => (window as any).times as { click: number; change: number };
+const timesOf = () => window.times as { click: number; change: number };
 
 export default async function measureProgress(): Promise<void> {
   const files = BOTH_LANGUAGES.map(({ extension, text }) => [`numbers.${extension}`, text]);
@@ -43,7 +43,7 @@ export default async function measureProgress(): Promise<void> {
 
       await frame.evaluate(watch);
       await panel.button("Run again").click();
-      await frame.waitForFunction(() => (window as any).times.change);
+      await frame.waitForFunction(() => window.times.change);
       const { click, change } = await frame.evaluate(timesOf);
       note("Run again", change - click);
 
