@@ -10,12 +10,12 @@ import { overlaps, type ReadSource, type SourceFile, type Span } from "../source
 import { linesOf } from "../source/lines";
 import { AnalyzedProgram } from "./program";
 
-/** By the file being checked, so that a hover after a check repeats no analysis. */
+/** The last program loaded, kept so that a hover after a check repeats no analysis. */
 let latest: AnalyzedProgram | undefined;
 
 /**
- * A file with the other files that its loops can lead to, or with `seedsOf` those that some other
- * code of it can. Throws `ParseError` for the file itself, and for no other.
+ * Loads a file and the other files that its loops lead to. `seedsOf` can name other code to start
+ * from. Throws `ParseError` only if the file itself does not parse.
  */
 export async function loadProgram(
   file: SourceFile,
@@ -36,7 +36,10 @@ export async function loadProgram(
   return latest;
 }
 
-/** The functions whose loops call something, and those that hand a change to another function. */
+/**
+ * Where linking starts: functions whose loops call something, and calls whose callback changes a
+ * collection.
+ */
 function loopSeeds(main: Module): Seeds {
   const loops = main.loops.filter((loop) => callsIn(loop, main).length > 0);
   const handsOnChange = ({ args, traits }: Call) =>

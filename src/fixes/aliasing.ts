@@ -36,7 +36,7 @@ export function repairSharing(
 }
 
 function freshSlots(file: SourceFile, root: Code, repairer: Repairer, flagged: Repeat) {
-  // The rows of a grid are as shared as their cells, so the whole of it is mended at once.
+  // In nested fills such as `[[0] * 3] * 3`, all levels are fixed at once.
   const fills = [flagged];
   for (const outer of ancestorsOf(flagged)) {
     if (outer.kind === "repeat" && bare(outer.value) === fills[0]) fills.unshift(outer);
@@ -88,7 +88,7 @@ function copyEachRound(file: SourceFile, root: Code, repairer: Repairer, store: 
   if (!buffer || rival) return null;
   const changes = changesOf(root, buffer);
   const inRound = changes.filter((each) => round && encloses(round, each));
-  // A copy would miss what these loops put in: each round was meant to start a new object.
+  // Here each round was meant to start a new object, so storing a copy would not be right.
   if (round && (isFilledLater(buffer, inRound) || isNeverEmptied(round, changes))) return null;
 
   const printer = repairer.copyEachRound(file, sharedAt(root, buffer));
@@ -112,7 +112,7 @@ function repairOf(
   return { candidates: [{ id, strategy: null, reading: "snapshot", rewrites }], harness, caution };
 }
 
-/** The expressions whose values a piece of code puts away. */
+/** The expressions whose values this code stores, returns or yields. */
 function storedBy(expression: Code): Code[] {
   const code = bare(expression);
   switch (code.kind) {
@@ -140,7 +140,7 @@ function grows(change: Code): boolean {
   return ["append", "append-all", "prepend", "add-member"].includes(effectOf(change) ?? "");
 }
 
-/** It sets a part of the buffer to something that does not come from the buffer itself. */
+/** Whether the change sets part of the buffer without reading the buffer. */
 function overwrites(change: Code, buffer: Code): boolean {
   const isWrite = change.kind === "assign" ? change.operator === null : effectOf(change) === "put";
   return (
@@ -164,7 +164,7 @@ function isScratch(root: Code, buffer: Code, round: Loop, inRound: readonly Code
     isSamePath(code, buffer) &&
     variableIn(code) === variableIn(buffer);
   if (findAll(root, isUsedLater).length > 0) return false;
-  // A field that is changed through the slots, and never reset, may be meant to change in all.
+  // If other code changes a field that no round resets, it may want all slots to see that.
   const made = initialValueOf(root, buffer);
   const keys = (made?.kind === "fresh" && made.keys) || [];
   const isKept = (key: string | null) =>
@@ -204,7 +204,10 @@ function isFilledLater(buffer: Code, inRound: readonly Code[]): boolean {
   return inRound.every((change) => follows(buffer, change)) && inRound.some(fills);
 }
 
-/** An inner loop builds a row in it, on top of the rows before. */
+/**
+ * Whether an inner loop adds to the buffer and nothing empties it, so each row holds the earlier
+ * ones.
+ */
 function isNeverEmptied(round: Loop, changes: readonly Code[]): boolean {
   const isInInnerLoop = (change: Code) => loopsAround(change).indexOf(round) > 0;
   return changes.every(grows) && changes.some(isInInnerLoop);

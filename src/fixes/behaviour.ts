@@ -19,7 +19,7 @@ import { withoutReferenceNotes } from "./notes";
 
 export interface Behaviour {
   readonly ending: Ending;
-  /** The program's own, with the harness's notes among it. */
+  /** What the program printed, mixed with the harness's notes. */
   readonly output: string;
   readonly standInCalls: readonly string[];
   /** Their places are those of the file before the edits. */
@@ -54,8 +54,8 @@ export async function behaviourOf(
 }
 
 /**
- * A snippet may hold little more than the loop. What is inserted around the loop then moves up to
- * it, and the removal of a declaration that the snippet does not have is left out.
+ * Adapts edits of the file to a snippet, which may hold little more than the loop. An insertion
+ * outside the snippet moves to its edge, and the deletion of code that it lacks is dropped.
  */
 function fit(snippet: Snippet, file: SourceFile, subject: Span, edits: readonly TextEdit[]) {
   const stretches = snippet.origins
@@ -77,7 +77,10 @@ function fit(snippet: Snippet, file: SourceFile, subject: Span, edits: readonly 
   });
 }
 
-/** Generated text, such as that around an assumed test, parts stretches that meet in the file. */
+/**
+ * Joins stretches that are adjacent in the file, though generated text separates them in the
+ * snippet.
+ */
 function joined(stretches: readonly Span[]): Span[] {
   const runs: Span[] = [];
   for (const { start, end } of stretches) {
@@ -86,7 +89,10 @@ function joined(stretches: readonly Span[]): Span[] {
   return runs;
 }
 
-/** An edit that covers an assumed test and keeps its text is made on both sides of it. */
+/**
+ * Splits an edit in two around an assumed test that it leaves unchanged, so the test's wrapper
+ * survives.
+ */
 function aroundKept(file: SourceFile, edit: TextEdit, stretches: readonly Span[]): TextEdit[] {
   const kept = stretches.find((stretch) => contains(edit, stretch) && !contains(stretch, edit));
   const at = kept ? edit.text.indexOf(file.text.slice(kept.start, kept.end)) : -1;
@@ -116,7 +122,10 @@ function standInCallsOf({ log, values }: Trace): string[] {
   return calls;
 }
 
-/** Whether a finding is of the diagnostic's loop or shared object, be it of another kind. */
+/**
+ * Whether a finding concerns the diagnostic's loop or shared object. Its kind may differ from the
+ * rule.
+ */
 export function isAbout(diagnostic: Diagnostic, { kind, change, loop }: Finding): boolean {
   if ((kind === "aliased") !== (diagnostic.rule === "aliased")) return false;
   const isSameChange =

@@ -8,7 +8,7 @@ import type { FaultyLoop, Removal } from "./loop/model";
 import { alwaysRemoves, distanceFromCursor, removesLater } from "./loop/removals";
 import { planAdvance, planOverrun } from "./loop/slips";
 
-/** What would change if the loop is meant so; null if no reasonable program means it. */
+/** Why a fix for this loop is unsafe, in words for the user; null if it is safe. */
 export function cautionOf(loop: FaultyLoop): string | null {
   const { rule, name, walked, indexUses, removals } = loop;
   if (rule === "quadratic") return null;
@@ -34,7 +34,7 @@ function mayBeStride(loop: FaultyLoop, removal: Removal): boolean {
   if (isDelegated && !alwaysRemoves(loop, removal)) return false;
   const isByIndex = slot !== null && distanceFromCursor(loop, slot) !== undefined;
   const { head } = loop;
-  // A test that ends the loop does not choose among the elements.
+  // A condition that only breaks out does not select elements, so it does not count as a guard.
   const ends = (arm: Code | null) =>
     !!arm &&
     jumpsIn(arm).some((jump) => effectOfJump(head, jump) === "exit" && runsWhenever(arm, jump));
@@ -49,7 +49,10 @@ function mayBeStride(loop: FaultyLoop, removal: Removal): boolean {
   return isByIndex && !removesLater(loop) && isInEachRound && !isRescue;
 }
 
-/** An unknown test of the element alone is an input. One that sees the collection may be a defence. */
+/**
+ * An unknown condition that is given the collection may be what keeps the loop right, so a fault
+ * shown on generated inputs may not be real. One that is given only the element cannot be.
+ */
 export function cautionOnGeneratedInputs(loop: FaultyLoop): string | null {
   const { file, program, head, name, removals } = loop;
   const test = removals

@@ -22,7 +22,7 @@ interface Kind {
 const usesIndexAs = ({ indexRoles }: LoopTraits, ...roles: IndexRole[]) =>
   roles.some((role) => indexRoles.has(role));
 
-/** The loop could be a call of `filter`, were it not for its effects. */
+/** The loop only decides which elements to keep, as `filter` does. It may have side effects too. */
 const sifts = (loop: LoopTraits) =>
   loop.walked === "list" &&
   loop.onlyRemovesCurrent &&
@@ -33,7 +33,9 @@ const sifts = (loop: LoopTraits) =>
 
 const siftsAll = (loop: LoopTraits) => sifts(loop) && loop.leaves === "never";
 
-/** The index names the element to remove once, in the loop's own text, and nothing moves it. */
+/**
+ * A round removes at most once, the body is not a named callback, and it never assigns the index.
+ */
 const removesOnce = (loop: LoopTraits) =>
   !loop.removesTwice && !loop.hasNamedCallback && !usesIndexAs(loop, "moved");
 
@@ -167,7 +169,10 @@ function kindsFor(loop: FaultyLoop, traits: LoopTraits): readonly Kind[] {
   return [{ ...KINDS.find(({ id }) => id === "step-back")!, reading: "pairs" }];
 }
 
-/** `rendersMarkup`: the loop stands in a template, whose text between the tags no re-run sees. */
+/**
+ * `rendersMarkup`: the loop is in a template. A re-run does not see the markup that it renders, so
+ * only fixes that keep the body and the order of the rounds are offered.
+ */
 export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup: boolean): Repair {
   const traits = traitsOf(loop);
   const candidates: Candidate[] = [];

@@ -16,7 +16,7 @@ import { unlessUnparsable } from "./program";
 import { faultsIn } from "./warnings";
 
 export interface BulkOptions {
-  /** Also applies the verified fixes whose intent is open. */
+  /** Also applies the unsafe fixes. */
   readonly unsafe?: boolean;
   readonly disabled?: ReadonlySet<FindingKind>;
 }
@@ -96,7 +96,8 @@ async function fixProgram(original: SourceFile, outer: FixContext, options: Bulk
   const check = async () =>
     (await faultsIn(file, context)).filter(({ rule }) => !options.disabled?.has(rule));
   const applied: Applied[] = [];
-  // By the code that they are about, which outlasts edits elsewhere.
+  // The diagnostics that got no fix. They are keyed by their code, since positions change with each
+  // edit.
   const refusals = new Map<string, Omit<Left, "diagnostic">>();
   let diagnostics = await check();
   for (let fixesLeft = 2 * diagnostics.length; fixesLeft > 0;) {
@@ -123,7 +124,7 @@ async function fixProgram(original: SourceFile, outer: FixContext, options: Bulk
 
 function keyOf({ text }: SourceFile, { rule, loop, change }: Diagnostic): string {
   const codeOf = ({ start, end }: Span) => text.slice(start, end);
-  // What stands ahead tells two equal loops apart.
+  // The preceding text tells two identical loops apart.
   const ahead = text.slice(0, (loop ?? change).start).slice(-200);
   return [rule, ahead, loop && codeOf(loop), codeOf(change)].join("\0");
 }

@@ -38,7 +38,9 @@ export class Layout {
     return applyEdits(this.textOf(span), within);
   }
 
-  /** `wanted`, numbered if the file already has that word, be it only in a comment or a string. */
+  /**
+   * `wanted`, with a number appended if the word occurs anywhere in the file, even in a comment.
+   */
   freshName(wanted: string): string {
     const words = new Set(this.text.match(/[\p{ID_Continue}$]+/gu));
     let name = wanted;

@@ -63,7 +63,7 @@ export async function repairOf(
   diagnostic: Diagnostic,
   { readAsset, readSource }: Pick<FixContext, "readAsset" | "readSource">,
 ): Promise<Repair | null> {
-  // What such code was meant to read cannot be told, let alone verified.
+  // The code does not show what was meant, so there is no fix.
   if (diagnostic.rule === "value-as-index") return null;
   const repairer = await loadRepairer(languageOf(file.dialect), readAsset);
   const program = await programOf(file, readAsset);

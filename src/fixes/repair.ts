@@ -23,11 +23,14 @@ export type LoopFixId =
 export interface Rewrite {
   readonly title: string;
   readonly edits: readonly TextEdit[];
-  /** Set where this text differs from the others of its kind in what it takes the loop to mean. */
+  /** Overrides the candidate's reading, if this rewrite takes the loop to mean something else. */
   readonly reading?: Reading;
   /** Those of its edits that settle what the loop means, such as a `break`. The reference gets them too. */
   readonly premise?: readonly TextEdit[];
-  /** For a fix that leaves the collection alone: its loop, and then a copy of the result into the collection. */
+  /**
+   * For a fix that builds a new collection: the edits to verify instead, which copy the result back
+   * into the old one.
+   */
   readonly inPlace?: readonly TextEdit[];
 }
 
@@ -54,7 +57,10 @@ export interface Candidate {
 /** An order of the collection's elements that makes matches adjacent and equal. */
 export type Arrangement = "reversed" | "evens-doubled" | "odds-doubled" | "mirrored";
 
-/** What is done just ahead of the loop. */
+/**
+ * How the collection is rearranged just before the loop, to get a further input from the same
+ * program.
+ */
 export interface Variation {
   readonly arrangement: Arrangement | "same";
   /** Set to cut a large collection down to the few elements from this slot on. */
@@ -68,7 +74,7 @@ export interface Harness {
   readonly asset: string;
   /** Insertions around the faulty code that print all the state it can have changed. */
   watch(variation: Variation | null): { before: TextEdit[]; after: TextEdit[] };
-  /** Makes the code do what it is meant to, by other means than any fix. */
+  /** The edits that turn the loop into the reference. They share no code with any fix. */
   reference(reading: Reading, visitsAdded: boolean): TextEdit[];
 }
 
@@ -76,11 +82,11 @@ export interface Repair {
   readonly candidates: readonly Candidate[];
   readonly harness: Harness;
   readonly arrangements?: readonly Arrangement[];
-  /** In characters: the function that holds the loop. */
+  /** The length in characters of the function that holds the loop. */
   readonly functionLength?: number;
   /** An inner loop repeats a removal, so its list is worth rearranging too. */
   readonly hasInnerLists?: boolean;
-  /** What would change if the code is meant as it stands. It makes every fix unsafe. */
+  /** Why every fix of this loop is unsafe; null if they can be safe. */
   readonly caution: string | null;
   /** The same, unless the file's or the user's own data shows the fault. */
   readonly cautionOnGenerated?: string | null;

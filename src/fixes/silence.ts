@@ -35,9 +35,9 @@ export async function unsilenced(
 }
 
 /**
- * Above a line is not always a place for a comment: it may lie in a template literal, a heredoc or
- * JSX text, or follow a line continuation. So each place is tried, and the first is taken at which
- * the comment silences the diagnostic and the code parses as it did. Null where there is none.
+ * The edit that adds a silencing comment. The line above may be inside a template literal, a
+ * heredoc or JSX text, or end in a line continuation. So several places are tried, and the first is
+ * taken where the comment works and the code still parses the same. Null if there is none.
  */
 export async function silencingEdit(
   whole: SourceFile,
@@ -85,7 +85,7 @@ function* placements(file: SourceFile, { change, rule }: Diagnostic, comments: r
   yield insert(change.start, inline ? inline(`${SAME_LINE} ${rule}`) : above);
 }
 
-/** All that the code does, without where it stands. */
+/** A fingerprint of the code's structure that ignores positions. */
 function shapeOf(root: Code): string {
   const parts: unknown[] = [];
   visitAll(root, (code) => {

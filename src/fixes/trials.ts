@@ -31,7 +31,7 @@ export interface Trial {
   readonly file: SourceFile;
   readonly snippet: Snippet;
   readonly variation: Variation | null;
-  /** The program as written is known to have the finding on it. */
+  /** The unfixed program is known to show the fault on this trial. */
   readonly showsFault: boolean;
   readonly reachesLoop: boolean;
   /** The data is the file's or the user's. */
@@ -138,7 +138,8 @@ async function findAttempts(subject: Subject, repair: Repair): Promise<Tried[]> 
     });
   }
   if (search.kept.length > 0 || !isSmall) return search.kept;
-  // A walk by a function that is not traced shows no visits. Its reference tells whether it ran.
+  // A loop inside an untraced function shows no visits, so try the whole file. The reference will
+  // tell whether the loop ran.
   for await (const tried of attemptsOf(subject, asIs(file))) return [tried];
   return [];
 }

@@ -48,12 +48,11 @@ interface References {
 }
 
 /**
- * Proves a fix by running it. The yardstick is not another fix but a reference: the loop with its
- * body as written, steered by a cursor that follows the elements wherever the body moves them. On
- * every trial the two must print the same, call the same stand-ins in the same order, end alike,
- * and leave the same values in every variable in reach; and the fix must have no finding that the
- * reference lacks. Agreement means nothing on inputs where the code as written is right too, so at
- * least one trial has to show the fault.
+ * Tests a fix by running it beside a reference: the loop's own body, driven by a cursor that
+ * follows the elements wherever the body moves them. On every trial the two must print the same,
+ * call the same stand-ins in the same order, end alike and leave the same values. The fix must also
+ * have no finding that the reference lacks. Agreement means nothing on inputs where the original
+ * code is right too, so at least one trial has to show the fault.
  */
 export class Verifier {
   private trials: Promise<Trial[]> | undefined;
@@ -143,7 +142,10 @@ export class Verifier {
     return { expectations, raising };
   }
 
-  /** A reference that throws says nothing, unless the program ends in that error anyway, after the loop. */
+  /**
+   * Whether the reference's run can be compared against. If it threw, that must be after the loop,
+   * with an error that the original code throws too.
+   */
   private async isSound(trial: Trial, reference: Behaviour): Promise<boolean> {
     const { ending, output } = reference;
     if (firstNote(output, "state") === null) return false;
@@ -153,7 +155,7 @@ export class Verifier {
     return asWritten !== null && errorOf(asWritten) === errorOf(reference);
   }
 
-  /** The trial that shows the fault on the firmest ground. */
+  /** The trial that shows the fault, preferring one that needs no assumption. */
   private async findWitness(expectations: readonly Expectation[]) {
     const rank = ({ trial }: Expectation) =>
       4 * Number(this.cautionFor(trial) !== null) + Number(!trial.showsFault);
@@ -168,7 +170,7 @@ export class Verifier {
     if (diagnostic.rule === "quadratic" || trial.showsFault) return true;
     const asWritten = await this.runAsWritten(trial);
     if (asWritten?.faults.some((each) => isAbout(diagnostic, each))) return true;
-    // That the code differs from its reference is a fault only where the rules are sure of one.
+    // Differing from the reference counts as showing the fault only if a rule also warns.
     const isSure = diagnostic.severity === "warning";
     return isSure && !!asWritten && !trial.variation && !behaveAlike(asWritten, behaviour);
   }

@@ -15,7 +15,10 @@ import { TRIAL_LIMITS } from "./trials";
 
 const LARGEST_SCRIPT = 20_000;
 
-/** One that only informs is fixed if a run shows its fault, and otherwise passed over. Throws `ParseError`. */
+/**
+ * The diagnostics to try to fix. Those of severity `information` get a fix only if a run shows
+ * their fault. Throws `ParseError`.
+ */
 export async function faultsIn(file: SourceFile, context: FixContext): Promise<Diagnostic[]> {
   const { readAsset, readSource, drivers = [] } = context;
   const predicted = (await checkFile(file, readAsset, readSource)).filter(isWorthFixing);

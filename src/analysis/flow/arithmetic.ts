@@ -74,7 +74,10 @@ function isLess(left: Term, right: Term): Term {
   return leastOf(add(right, left, -1)) > 0 ? constant(true) : resultOf("<", [left, right]);
 }
 
-/** An index that a loop has reached is never negative, so it cannot be mistaken for "not found". */
+/**
+ * A lower bound of the term. A loop's index is never negative, so it never equals the -1 of "not
+ * found".
+ */
 function leastOf(term: Term): number {
   const isIndex = ([part, factor]: Part) =>
     factor > 0 &&

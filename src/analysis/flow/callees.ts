@@ -7,7 +7,7 @@ import { classAround, MOST_NAMESAKES } from "../../project/program";
 import type { AnalyzedProgram } from "../program";
 import { classOf, isOfForeignClass } from "./types";
 
-/** The most nodes in a function that is followed only for its value, as a reader is. */
+/** A function of up to this many nodes, such as a getter, is followed just to learn its result. */
 const SHORT = 60;
 
 /** The method and its overrides. Where the receiver's class is not known, every method of that name. */
@@ -41,8 +41,8 @@ export function methodsFor(
       return method
         ? [method, ...overrides.slice(0, MOST_NAMESAKES - 1)]
         : overrides.slice(0, MOST_NAMESAKES);
-    // A method of `self` may come from an object that is mixed in by hand.
-    // But `def all = self.class.all` does not call itself.
+    // A method of `self` may have been mixed in by hand, so the only one of that name is taken. It
+    // is not taken for the caller itself: `def all = self.class.all` is no recursion.
     const [only, rival] = receiver.kind === "self" ? candidates : [];
     return only && !rival && !(call && cls.instances && encloses(only, call)) ? [only] : [];
   }
@@ -57,7 +57,7 @@ export function methodsFor(
   return nearest.length > MOST_NAMESAKES ? [] : nearest;
 }
 
-/** Whether only its name ties a method to the receiver. */
+/** Whether the method was matched by its name alone, and not by the receiver's class. */
 export function isGuess(receiver: Term, method: Func, program: AnalyzedProgram): boolean {
   const cls = classOf(receiver, program);
   const home = method.self?.selfOf;

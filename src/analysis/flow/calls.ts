@@ -16,7 +16,10 @@ import type { SymbolicRun } from "./run";
 import { classOf, collectionTypeOf } from "./types";
 
 const GIVES_RECEIVER: readonly Effect[] = ["sort", "reorder", "overwrite"];
-/** A removal gives nothing only where it removed nothing, and then it shifted nothing either. */
+/**
+ * The results of these count as truthy. A removal returns nil only if it removed nothing, and that
+ * case shifts nothing, so it can be ignored.
+ */
 const GIVES_TRUE: readonly Effect[] = ["splice", "append", "remove-value", "remove-at"];
 
 interface Invocation extends Use {
@@ -74,7 +77,7 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
     const isGuessed = !!holder && isGuess(holder, target, run.program);
     return inline(target, { ...invocation, isGuessed }, start(), run) ?? [];
   });
-  // A recursion is followed without its loop, so what it gives is not known.
+  // A recursive call is followed without its loop, so its result is unknown.
   if (chosen.some((target) => encloses(target, run.point)))
     for (const next of paths) next.value = valueOfCall(invocation, true, next, run);
   return chosen.length < targets.length
@@ -180,7 +183,9 @@ function valueOfCall(
   return field.kind === "field" ? { ...field, guessedAt: call } : field;
 }
 
-/** Looking for what was read from a slot finds that slot, as long as nothing has moved. */
+/**
+ * The result of a search such as `indexOf`. `a.indexOf(a[i])` is `i`, as long as nothing has moved.
+ */
 export function search(
   code: Code,
   within: Term,

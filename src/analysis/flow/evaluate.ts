@@ -94,7 +94,7 @@ function evaluateBranch({ test, ifTrue, ifFalse }: Branch, path: Path, run: Symb
   ];
 }
 
-/** An error that the code does not throw itself is taken to come before the body changes anything. */
+/** A `try`. An error from unknown code is assumed to be thrown before the body changes anything. */
 function evaluateAttempt(
   { body, rescues, cleanup }: Attempt,
   path: Path,
@@ -116,7 +116,7 @@ function evaluateAttempt(
   return evaluateOn(cleanup, run.merge(paths), run);
 }
 
-/** A generator's results are a collection too: the one that its caller may gather. */
+/** Each `yield` counts as an append to this collection, since the caller may keep the values. */
 export const YIELDED: Term = { kind: "unknown", key: "yielded;" };
 
 function resume(code: Pause, path: Path, run: SymbolicRun): Path[] {

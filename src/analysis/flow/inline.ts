@@ -22,7 +22,10 @@ export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun):
   return (isShort(fn) && run.frames.length < DEEPEST_PLAIN_CALL) || mayMatter(fn, given, run);
 }
 
-/** The loop's own function is called for the current element, which may take itself out of a tree. */
+/**
+ * Whether the call recurses into the current element, as in a tree walk where a child may remove
+ * itself.
+ */
 function descends(fn: Func, { receiver, args = [] }: Omit<Frame, "fn">, run: SymbolicRun) {
   const { loop, visit } = run.watch ?? {};
   if (!loop || !visit || functionOf(loop) !== fn || fn.isAsync) return false;

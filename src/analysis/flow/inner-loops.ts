@@ -51,7 +51,8 @@ function unroll(
     // What the test said in one round does not bind the next.
     if (!isFirst) for (const path of tested) path.forget(path.value);
     const [passed, failed] = splitAll(tested);
-    // A counter that stands for any round passes its test, and yet the loop ends some time.
+    // A symbolic counter always passes the test, but the real loop ends, so add a path that leaves
+    // it.
     const isAnyRound = failed.length === 0 && drive.test.kind !== "constant" && !isFirst;
     finished.push(
       ...(isAnyRound && counterOf(run.program, loop) ? passed.map((path) => path.fork()) : failed),
@@ -87,7 +88,10 @@ export function runBody(loop: Loop, paths: readonly Path[], run: SymbolicRun): P
   return [...evaluateOn(loop.body, paths, run), ...run.arrivals(loop.next, mark)];
 }
 
-/** A result that may stop `find` or `every` is taken to stop it, once the collection has changed. */
+/**
+ * Splits paths by whether the callback's result stops `find` or `every`. If that is unknown, a path
+ * that changed the collection is assumed to stop, to avoid a false warning.
+ */
 export function byCallbackResult({ drive }: Loop, paths: Path[]): [going: Path[], stopped: Path[]] {
   const stopsOn = drive.by === "elements" ? drive.walker.stopsOn : undefined;
   if (stopsOn === undefined) return [paths, []];
@@ -153,7 +157,7 @@ function finish(
   return resultOf(label, [collection, ...values], site, loop);
 }
 
-/** The element that a callback has to find equal before it gives the answer that picks one. */
+/** The value that a callback searches for: `item` in `(one) => one.id === item.id`. */
 function pickedOut(results: readonly Result[], answer: boolean, candidate: Term): Term | null {
   const matches = results
     .filter(({ truth }) => truth !== !answer)

@@ -12,7 +12,10 @@ export function matchedIn(assumed: readonly PathCondition[], candidate: Term): T
   return null;
 }
 
-/** What stands in `other` where `candidate` stands in `own`, if they are otherwise alike. */
+/**
+ * Matches two terms of the same shape. For `own` = `candidate.id` and `other` = `item.id`, gives
+ * `item`.
+ */
 export function counterpart(own: Term, other: Term, candidate: Term): Term | null {
   if (isSame(own, candidate)) return other;
   const isSameField = own.kind === "field" && other.kind === "field" && own.name === other.name;

@@ -62,7 +62,10 @@ export class Path {
     return [this.fork().assume(this.value, true), this.assume(this.value, false)];
   }
 
-  /** A recursive call has variables of its own, though they go by the caller's keys. */
+  /**
+   * Restores the caller's variables after a recursive call, which stored its own under the same
+   * keys.
+   */
   restore(stored: ReadonlyMap<string, Term>): void {
     this.stored.clear();
     for (const [key, value] of stored) this.stored.set(key, value);

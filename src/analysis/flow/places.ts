@@ -52,7 +52,7 @@ export function givenValue(code: Given, path: Path, run: SymbolicRun): Term {
   return code.role === "collection" ? collection : slotOf(collection, index);
 }
 
-/** The path's value is the object. */
+/** Reads a field of `path.value`, which holds the object that was just evaluated. */
 export function readField(code: Field, path: Path, run: SymbolicRun): Path[] {
   const object = path.value;
   // Every list has a `length`, so that name alone tells nothing of a class.
@@ -109,7 +109,10 @@ export function slotValue(object: Term, index: Term, path: Path): Term {
   return path.stored.get(slot.key) ?? slot;
 }
 
-/** A literal that is taken apart at once, or that holds keyword arguments, has not changed yet. */
+/**
+ * Whether the object is being destructured or holds keyword arguments, so its items are still as
+ * written.
+ */
 function isUnpacking(object: Code): boolean {
   if (object.kind !== "name") return object.kind === "argument";
   const { writes, name } = variableOf(object);

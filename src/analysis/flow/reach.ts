@@ -8,9 +8,12 @@ import { plainValueOf } from "./origins";
 import type { Frame, SymbolicRun } from "./run";
 import { originsOf } from "./sources";
 
-/** Nearly every long function adds to something, so only those up to this many nodes count for it. */
+/**
+ * Nearly every long function adds to some collection, so additions count only in functions of up to
+ * this many nodes.
+ */
 const MEDIUM = 200;
-/** In a web of functions that all reach each other, the nearest tell enough. */
+/** In a large call graph, only this many of the nearest functions are looked at. */
 const MOST_REACHED = 400;
 
 const calleesOf = remembered((program, fn: Func): readonly Func[] => {

@@ -5,10 +5,10 @@ import type { Change, Edit } from "./change";
 import type { Path } from "./path";
 import type { Term } from "../../ir/term";
 
-/** Beyond these the run leaves paths and calls out, and then claims nothing about "every path". */
+/** Beyond these limits the run drops paths and calls, and `isComplete` becomes false. */
 const MOST_PATHS = 40;
 const MOST_STEPS = 20_000;
-/** Here it stops altogether. */
+/** After this many steps the run gives up. */
 const LAST_STEP = 40_000;
 
 /** A function, and what one call gives it. */
@@ -109,7 +109,8 @@ export class SymbolicRun {
   /** Counts a step, and tells whether the run may go on at all. */
   proceed(): boolean {
     this.spend();
-    // A run without a watch works out one value, which later questions need too.
+    // The file's budget does not stop a run without a watch, because its value is cached and
+    // reused.
     if (this.steps > LAST_STEP || (this.watch && this.program.budget.isSpent)) {
       this.hasGivenUp = true;
       this.isComplete = false;

@@ -55,7 +55,10 @@ function waitBetween(search: Code, removal: Code, fn: Func): Code | undefined {
   return fn.isAsync ? partsWhere(fn, isBetween)[0] : undefined;
 }
 
-/** Each list that a function removes from by a variable, and either changes again or waits on. */
+/**
+ * The lists from which a function removes at a searched index, if it also has another change or is
+ * async.
+ */
 function* candidates(program: AnalyzedProgram): Iterable<[Func, Term]> {
   const byFunction = new Map<Func, (Code & { kind: "call" })[]>();
   for (const code of program.main.mutations)

@@ -73,7 +73,7 @@ const storesByHolder = remembered((program, _key: null) => {
 
 /** The expressions that may have put a value where it is. */
 function sourcesOf(term: Term, program: AnalyzedProgram): readonly Code[] {
-  // The second part of a walked pair is one of a table's values.
+  // In `for (const [key, value] of map)`, part 1 of the entry is one of the map's values.
   const isEntry = term.kind === "slot" && isSame(term.index, ONE) && term.object.kind === "slot";
   if (isEntry && term.object.index.kind === "cursor") return sourcesOf(term.object, program);
   if (term.kind === "argument") {
@@ -179,7 +179,7 @@ export function originsOf(term: Term, program: AnalyzedProgram): readonly Term[]
   return tracing.origins;
 }
 
-/** The same, worked out one by one, for a question that the first to answer settles. */
+/** Like `originsOf`, but lazy, for callers that stop at the first useful origin. */
 export function* nearestOrigins(term: Term, program: AnalyzedProgram): Iterable<Term> {
   const tracing = tracingOf(term, program);
   for (let at = 0; at < tracing.origins.length || advance(tracing, program); at++)
@@ -187,9 +187,9 @@ export function* nearestOrigins(term: Term, program: AnalyzedProgram): Iterable<
 }
 
 /**
- * Whether code that names a field, or one of its slots, may mean the one in the term. A field is
- * known by its class and its name. Where either class is not known, only one file's code is
- * taken to mean one thing by one name, together with the file being checked.
+ * Whether a field in the code may be the field in the term, given that their names match. If both
+ * classes are known, they must be related. If only the term's is, the code must be in that class's
+ * file or in the file being checked.
  */
 export function mayBeSamePlace(term: Term, code: Code, program: AnalyzedProgram): boolean {
   while (term.kind === "slot") term = term.object;

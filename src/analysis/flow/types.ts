@@ -76,7 +76,10 @@ export function classOf(term: Term, program: AnalyzedProgram): Class | undefined
   return term.kind === "self" ? term.cls : namedClassOf(term, program)?.cls;
 }
 
-/** It is made by a class of a package or of the language, so no method of the program's is its own. */
+/**
+ * Whether the value's class comes from a package or the language, so that none of the program's
+ * methods applies.
+ */
 export function isOfForeignClass(term: Term, program: AnalyzedProgram): boolean {
   const named = term.kind === "made" ? undefined : namedClassOf(term, program);
   return !!named && !named.cls && !program.library.typeByClass.has(named.name);

@@ -37,7 +37,10 @@ export interface AnalyzedTraversal extends Traversal {
   /** The slot that a round is about. */
   readonly slot: Term;
   readonly readsElements: boolean;
-  /** One for the walked collection if it changes, and one for each that may be the same. */
+  /**
+   * One pass for the walked collection if it changes, and one for each changed collection that may
+   * be it.
+   */
   readonly passes: readonly Pass[];
 }
 
@@ -51,7 +54,10 @@ export interface Pass {
   readonly run: SymbolicRun;
 }
 
-/** The loop on its own; then, where that shows nothing, as each call in the file runs it. */
+/**
+ * Analyzes the loop by itself. If the result depends on the arguments, also once for each call of
+ * its function.
+ */
 export const analysesOf = remembered((program, loop: Loop): readonly LoopAnalysis[] => {
   const alone = analyzeLoop(loop, { program, caller: null });
   if (!dependsOnCaller(alone)) return [alone];
@@ -81,8 +87,8 @@ function analyzeLoop(loop: Loop, context: CallContext): LoopAnalysis {
 }
 
 /**
- * The loop runs only if a test of its list's elements passes. The call that passes the changed
- * list may be one that fails it, as where a list of another form is converted first.
+ * Whether the loop is inside an `if` that tests its list's elements. The caller that passes the
+ * changed list may then never reach the loop, so the fault is not certain.
  */
 function isChosenByArgument(loop: Loop, { code }: Traversal, { caller }: CallContext): boolean {
   const asks = (part: Code) => part.kind === "slot" && isSamePlace(part.object, code);
@@ -111,7 +117,10 @@ export function isUnfinished({ effects, traversal }: LoopAnalysis): boolean {
   return effects.hasGivenUp || !!traversal?.passes.some(({ run }) => run.hasGivenUp);
 }
 
-/** Rows of two are walked as a Hash is, but are removed whole. */
+/**
+ * The type that the loop's head suggests. `|a, b|` suggests a Hash, unless the body removes
+ * `[a, b]`, which shows an array of pairs.
+ */
 function hintedType(
   { drive }: Loop,
   visit: Visit,
@@ -185,7 +194,10 @@ export function* changingRounds(analyses: readonly LoopAnalysis[]) {
   }
 }
 
-/** The call that gives a walker such as `each(list, callback)` both of them. */
+/**
+ * For a loop inside a helper such as `each(list, callback)`: the call that passes the list and the
+ * callback.
+ */
 export function walkingCallOf({ context: { caller }, traversal }: LoopAnalysis): Call | undefined {
   const given = [...(caller?.args ?? []), caller?.block];
   const givesList = given.some((value) => isSame(value, traversal?.collection));

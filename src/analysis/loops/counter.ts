@@ -85,7 +85,7 @@ function comparedCounter(
     const isStrict = !isOrdering || operator.endsWith("=") === isNegated;
     return [{ place, direction: goesUp ? 1 : -1, bound: operands[1 - side]!, isStrict } as const];
   });
-  // Where both sides move, as in `i < n` with `n--`, the rising one counts.
+  // Where both sides change, as in `i < n` with `n--`, the rising one is the counter.
   return candidates.find(({ direction }) => direction > 0) ?? candidates[0];
 }
 

@@ -8,7 +8,9 @@ import type { AnalyzedProgram } from "../program";
 import { loopsAround, precedes } from "../../ir/tree";
 import { counterOf } from "./counter";
 
-/** `mixed` indices were looked up one by one. `adjusted` ones may allow for the shifts. */
+/**
+ * `mixed`: in no particular order. `adjusted`: computed, perhaps already allowing for the shifts.
+ */
 export type Order = "up" | "down" | "mixed" | "adjusted" | "unknown";
 
 export function flipped(order: Order, isFlipped = true): Order {

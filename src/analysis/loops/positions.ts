@@ -13,7 +13,7 @@ export function positionOf(change: Change, { slot, visit }: AnalyzedTraversal): 
   const byIndex = at && at.kind !== "search" ? offsetFrom(at, slot) : "unknown";
   if (byIndex !== "unknown") return byIndex;
   const sought = soughtIn(change);
-  // A scan for duplicates passes over the element itself, so its match lies on either side.
+  // A scan for duplicates excludes the current slot (`j !== i`), so its match is some other slot.
   const isOtherSlot = change.guards.some(
     ({ test, holds }) =>
       !holds &&
@@ -62,7 +62,7 @@ export function shifts(change: Change, pass: Pass): boolean {
   const isByKeyOrValue = effect === "remove-value" || effect === "remove-matching";
   if (effect === "remove-value" && pass.run.program.library.keyedRemovers.has(change.name))
     return pass.type === "entries";
-  // `entry.first` is a key, which tells of a Hash.
+  // `delete(entry.first)` removes by key, so the collection is a Hash and nothing shifts.
   const visit = pass.run.watch?.visit;
   const isByKey =
     effect === "remove-value" &&

@@ -23,7 +23,10 @@ export interface Round {
   readonly advance: number | null;
   /** The same as a term, for a stride such as `i += size`. */
   readonly step?: Term;
-  /** The limit of the cursor is not what it was: it is the live length, or the body moved it. */
+  /**
+   * The loop's bound may differ in the next round: it is the current length, or the body changed
+   * it.
+   */
   readonly hasBoundMoved: boolean;
   readonly hasSteppedBack: boolean;
   /** What the body gives to `map`. */

@@ -52,7 +52,10 @@ function isRepeatedOnSlot(
   );
 }
 
-/** The remover asks a field that was set before the loop, as in `if (this.isStepping) defer()`. */
+/**
+ * Whether the removing function tests a flag set before the loop, as in
+ * `if (this.isStepping) defer()`.
+ */
 function isGuardedByLoopFlag({ via, guards, collection }: Change, { run }: Pass): boolean {
   const { point, program } = run;
   const setsFlag = (write: Assign) =>
@@ -87,7 +90,8 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   if (moving.some((change) => isRepeatedOnSlot(change, pass, traversal))) return undefined;
   const strides = stridesOf(pass, traversal);
   const stride = strides[0] ?? traversal.direction;
-  // Changing every nth element is meant to pass over the others; cutting out whole strides is not.
+  // A loop with `i += n` means to pass over elements. It is at fault only if it removes n or more
+  // at once.
   if (strides.length === 0 && Math.abs(advance) > 1 && (first.removed ?? 0) < Math.abs(advance))
     return undefined;
   if (strides.length === 0 && advance < -1) return undefined;
@@ -123,10 +127,12 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   if (slip.kind === "revisited" && round.hasSteppedBack && slip.change.removed === 0)
     return undefined;
   if (slip.kind === "revisited" && isSplit(slip.change, round, traversal)) return undefined;
-  // Only after one plain removal is there one right way to move the cursor by hand.
+  // Where the body moves the cursor itself, we know the right amount only for a single plain
+  // removal.
   const isPlain = moving.length === 1 && first.added === 0;
   const isSteered = strides.length > 0 && advance !== stride && !isPlain;
-  // After a helper's removal, the loop may ask whether it happened in a way that is not understood.
+  // The loop may step back when its helper reports a removal, by a test that we cannot tie to that
+  // removal.
   const mayBeAsked = !!slip.change.via && isMadeUpFor(slip.change, pass, advance);
   const mayBeMeant =
     isSteered ||
@@ -137,7 +143,10 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   return mayBeMeant ? { ...slip, isCertain: false } : slip;
 }
 
-/** The round leaves the rest of an element in its slot and inserts the first part ahead of it. */
+/**
+ * Whether the round splits an element: it keeps the rest in the slot, and inserts the first part
+ * before it.
+ */
 function isSplit(insertion: Change, { changes }: Round, traversal: AnalyzedTraversal): boolean {
   return changes
     .slice(0, changes.indexOf(insertion))
@@ -165,7 +174,7 @@ function dealsWithNeighbour(removal: Change, { run }: Pass, traversal: AnalyzedT
   const { collection, slot } = traversal;
   if (removal.via || removal.removed !== 1 || positionOf(removal, traversal) !== 0) return false;
   const region = regionOf(removal.code);
-  // Without a test of its own, the removal shares its region with the loop's ordinary work.
+  // An unconditional removal has no block of its own, so nearby code says nothing about its intent.
   if (removal.guards.length === 0) return false;
   const isNeighbour = (object: Term, index: Term | null, code: Code) =>
     encloses(region, code) &&
@@ -191,7 +200,10 @@ function isTested(code: Code): boolean {
   return !!parent && parent.kind !== "sequence" && parent.kind !== "loop" && isTested(parent);
 }
 
-/** The round has looked at the next element already, or an inner loop may put others in. */
+/**
+ * Whether a skip may be harmless: the round has handled the next element, or an inner loop may
+ * insert others.
+ */
 function isSkipExcused(change: Change, pass: Pass, traversal: AnalyzedTraversal): boolean {
   const next = slotOf(traversal.collection, add(traversal.slot, ONE));
   const isMiddle = positionOf(change, traversal) === -1;
@@ -269,11 +281,11 @@ class FollowedElements {
   apply(change: Change, position: Position, removed: number, added: number): void {
     if (position === "above" || (position === "current" && this.current === null)) return;
     if (position === "unknown") {
-      // In a countdown it is usually a match among the elements already visited.
+      // A countdown usually removes an element that it has already visited, which is harmless.
       if (this.stride < 0) return;
       this.isCertain = false;
     }
-    // In a forward walk the first slot is, at the latest, the cursor's own.
+    // A change at index 0 is at or before the cursor, so it is placed below both followed elements.
     const below = this.stride > 0 ? -Infinity : this.next - removed - 1;
     const at =
       position === "current" ? this.current! : typeof position === "number" ? position : below;
@@ -294,7 +306,8 @@ class FollowedElements {
       return { kind: "skipped", change, isCertain };
     }
     const isAgain = current !== null && current !== 0 && (current - advance) * sign >= 0;
-    // A countdown that removes the element below means to compare its own with the next one.
+    // A countdown that removes the element before the current one means to compare the current one
+    // again.
     const isMeant = sign < 0 && !isSame(change.at, ZERO);
     return isAgain && !isMeant ? { kind: "revisited", change, isCertain } : undefined;
   }

@@ -64,7 +64,10 @@ export function traversalOf(loop: Loop, context: CallContext): Traversal | undef
   return { collection, code, direction, isIndexed: true, isBoundByLength: !!measured };
 }
 
-/** The list that an object of one of the file's classes walks when it is asked for its elements. */
+/**
+ * For a loop over an instance of the program's own class: the list behind its `each` or its
+ * iterator.
+ */
 function listBehind(receiver: Term, { label }: Loop, program: AnalyzedProgram): Term | undefined {
   const methods = [label, program.library.iterator].flatMap((name) =>
     methodsFor(receiver, name, program),

@@ -51,7 +51,7 @@ export function storesOfOneObject(analysis: LoopAnalysis): Change[] {
       effect === "prepend" ||
       (effect === "put" && !!at && mentions(at, cursorOf(analysis.loop)));
     if (!fillsNewSlot || !value || value.kind === "self" || isSame(value, collection)) return false;
-    // A long-lived object that is filed under many keys, such as a scope or an owner, is meant so.
+    // Storing a long-lived object, such as a scope or an owner, under many keys is intended.
     if (value.kind === "field" && (effect === "put" || mentions(collection, value))) return false;
     if (!outlivesRound(value, analysis) || !outlivesRound(collection, analysis)) return false;
     const isStack = effects.changes.some(
@@ -72,7 +72,10 @@ export function mutationsOf(value: Term, { effects }: LoopAnalysis): Change[] {
   return effects.changes.filter(({ collection, isDeferred }) => !isDeferred && isPart(collection));
 }
 
-/** It replaces what the object held, where an accumulator would only add to it. */
+/**
+ * Whether the change replaces the object's contents, as with a reused buffer, rather than adding to
+ * them.
+ */
 export function overwrites({ effect, code }: Change): boolean {
   const accumulates = code.kind === "assign" && code.operator !== null;
   return (
@@ -136,7 +139,9 @@ export function backtrackingStores(program: AnalyzedProgram): { store: Call; mut
   });
 }
 
-/** A method of the same name on a list or on an outside class is another method. */
+/**
+ * Whether the call may be recursive. A same-named method of a list or of an outside class is not.
+ */
 function mayRecur(call: Call | Fresh, program: AnalyzedProgram): boolean {
   if (call.kind === "fresh" || call.traits.callee || !call.receiver) return true;
   const receiver = plainValueOf(call.receiver, program);

@@ -53,7 +53,8 @@ export function slotUseOf(sharing: Sharing, program: AnalyzedProgram): SlotUse {
   const mutation = [...program.mutations, ...changingCallsOn(sharing.value, program)].find(
     (code) => {
       const object = changedObjectOf(code);
-      // On a value from elsewhere, `slots[i] = slots[i].add(x)` is how an immutable one is updated.
+      // The value may be immutable if it was made elsewhere, and `slots[i] = slots[i].add(x)` then
+      // changes nothing shared.
       const isUpdate =
         sharing.value.kind !== "made" && code.kind === "call" && code.parent?.kind === "assign";
       return object && !isUpdate && reachesShared(object) && !isAfterReplacement(code);
@@ -81,7 +82,7 @@ function isThe(term: Term, sharing: Sharing, program: AnalyzedProgram): boolean 
   );
 }
 
-/** The calls, by name, of those of an instance's methods that change something. */
+/** The calls of the methods by which the instance changes itself, matched by name. */
 function changingCallsOn(value: Term, program: AnalyzedProgram) {
   const cls = classOf(value, program);
   const methods = cls ? program.lineage(cls).flatMap((one) => [...one.methods]) : [];

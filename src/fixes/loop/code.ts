@@ -32,7 +32,7 @@ export function nodesRunBy(root: Code): Code[] {
   return nodes;
 }
 
-/** The node that a place in the text means. A statement's place may hold more than its node's. */
+/** The node at a span. A statement's span may be wider than its node, as by a semicolon. */
 export function codeAt(root: Code, span: Span): Code | undefined {
   const within = findAll(root, (code) => contains(span, code));
   const isWrapper = ({ kind }: Code) => kind === "sequence" || kind === "function";
@@ -66,7 +66,10 @@ export function isAssigned(code: Code): boolean {
   return code.parent?.kind === "assign" && code.parent.target === code;
 }
 
-/** It gets its first value there, so each run of that code has its own. */
+/**
+ * Whether the variable is first assigned inside this code, so that each run of the code starts it
+ * anew.
+ */
 export function isDeclaredIn(variable: Variable | null, code: Code): boolean {
   const first = variable?.writes[0];
   return first !== undefined && first.operator === null && encloses(code, first);
@@ -150,7 +153,7 @@ export function lastNameOf(expression: Code): string | null {
 
 /** An expression as the file spells it, cut if it is long. */
 export function spellingOf({ text }: SourceFile, code: Code): string {
-  // A receiver that is left out has the place of its whole call.
+  // An implicit `self` has the span of its whole call, so its text cannot be used.
   const isImplied = code.kind === "name" && !!code.parent && contains(code, code.parent);
   if (isImplied && code.name === SELF) return "self";
   return clip(text.slice(code.start, code.end).replace(/\s*\n\s*/g, ""), LONGEST_SPELLING);

@@ -145,7 +145,7 @@ function countedHead(program: AnalyzedProgram, loop: Loop): Head | null {
   const inUpdate = drive.update ? stepsOf(index, drive.update) : [];
   const steps = [inTest, inUpdate, stepsOf(index, body)].find(({ length }) => length > 0) ?? [];
   const step = steps.find(({ amount }) => amount > 0) ?? steps[0];
-  // `while (i--)` reads one index and leaves another.
+  // In `while (i--)`, the test and the body see different values of `i`. No fix handles that.
   const stride = step?.amount ?? (found === stalled ? found.direction : 0);
   if (stride === 0 || inTest.some(({ code, amount }) => code.isPostfix || amount !== 1))
     return null;

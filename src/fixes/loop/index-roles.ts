@@ -20,8 +20,9 @@ import type { IndexRole, Removal, Site } from "./model";
 import { isIndex } from "./removals";
 
 /**
- * Climbs from a use of the index to the first construct that tells what it is for. The reference
- * goes by the same answer, so no run can correct it: whatever is not plain is `shown`.
+ * What one use of the index is for, judged by the nearest enclosing code that tells. The reference
+ * relies on the same answer, so a re-run cannot catch a wrong one. Any unclear use is therefore
+ * `shown`, which makes the fix unsafe.
  */
 export function roleOfIndex(site: Site, removals: readonly Removal[], use: Code): IndexRole {
   if (isAssigned(use)) return "moved";
@@ -56,7 +57,8 @@ function roleInCall(site: Site, call: Call, use: Code): IndexRole {
   const { pureTests, keyTests } = site.program.library;
   const { receiver, name } = call;
   if (receiver && encloses(receiver, use)) {
-    // Beside a neighbour, `i.positive?` is about the slot and `i.even?` about the position.
+    // If the body reads `a[i - 1]`, a test on `i` may be a bounds check (`i.positive?`) or about
+    // the original position (`i.even?`), so it is left open.
     return pureTests.has(name) && !readsNeighbour(site) ? "position" : "shown";
   }
   if ((receiver && shiftsAlong(site, receiver)) || reachesCollection(site, call)) return "slot";
@@ -81,7 +83,10 @@ function reachesCollection(site: Site, call: Call): boolean {
   );
 }
 
-/** It comes from the collection as it is now, like `a.indexOf(x)`, or is used to look into it. */
+/**
+ * Whether the value is a current index of the collection: found in it, as by `a.indexOf(x)`, or
+ * used to index it.
+ */
 function isSlot(site: Site, value: Code): boolean {
   const variable = variableIn(value);
   const isFresh = !variable || isDeclaredIn(variable, site.head.body);

@@ -11,9 +11,11 @@ export interface FixLibrary {
   readonly mutators: ReadonlyMap<string, Mutator>;
   /** Methods whose result has each element, or what it maps to, in the slot that it had. */
   readonly wholeCopiers: ReadonlySet<string>;
-  /** Modules whose answers follow from their arguments, so that a made-up answer is a wrong one. */
+  /**
+   * Modules that only compute, such as `zlib`. A stand-in's made-up result for one is simply wrong.
+   */
   readonly computingModules: ReadonlySet<string>;
-  /** It has a method such as `delete_if`, which makes one pass a small edit. */
+  /** The language has a method such as `delete_if`, which makes one pass a small edit. */
   readonly hasRemovingWalk: boolean;
 }
 
@@ -96,7 +98,7 @@ export interface Removal {
   readonly isDelegated: boolean;
 }
 
-/** A loop and the change that upsets it, before the body has been read. */
+/** A loop and the change that makes it faulty, before its body has been analyzed. */
 export interface Site {
   readonly file: SourceFile;
   readonly program: AnalyzedProgram;

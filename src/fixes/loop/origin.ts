@@ -49,7 +49,10 @@ export function indicesAscend({ program, collection }: Site): boolean {
   return push.args.every((each) => variableIn(each) === head.index);
 }
 
-/** Whether the loop walks a variable that was given a new array, which until then is only looked into. */
+/**
+ * Whether only the walked variable refers to its array: the array is new, and is not passed on
+ * before the loop.
+ */
 export function isUnshared({ program, head: { loop }, collection }: Site): boolean {
   const variable = variableIn(collection);
   const [first] = variable?.writes ?? [];

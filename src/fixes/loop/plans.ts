@@ -33,7 +33,10 @@ export interface StepBack {
   readonly amount: number;
   /** An inner loop that has to be left too, since it would go on with the element that is gone. */
   readonly leaves: Loop | null;
-  /** The called function may not remove, so the length has to tell. */
+  /**
+   * The called function may not always remove, so the fix has to compare the length before and
+   * after.
+   */
   readonly isUncertain: boolean;
 }
 
@@ -67,7 +70,7 @@ function stepAfter(loop: FaultyLoop, removal: Removal): StepBack[] | null {
   const stepsInBody = head.counter?.stepsIn === "body";
   const staysPut = stepsInBody && at !== "passed" && !rest.some(moves(1));
   if (staysPut || [statement, ...siblings].some(moves(-1))) return [];
-  // The round's own step has to follow, to undo this one.
+  // The body's `i++` must still run after the new `i--`, so no `continue` may come between them.
   const maySkipStep = rest.flatMap(jumpsIn).some((jump) => effectOfJump(head, jump) === "next");
   if (stepsInBody && maySkipStep) return null;
 
@@ -140,7 +143,8 @@ export function canOffset(loop: FaultyLoop): boolean {
     const { code, at, isSingle, isDelegated } = removal;
     if (at !== "cursor" || !isSingle || (isDelegated && !alwaysRemoves(loop, removal)))
       return false;
-    // Once the count has risen, the rest of the round would read the slot before the element's.
+    // After the count of removals goes up, a later use of the index in this round would be one too
+    // low.
     const rest = restOfRound(head, code);
     return !uses.some((use) => !encloses(code, use.code) && restHolds(rest, use.code));
   });

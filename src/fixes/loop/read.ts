@@ -63,10 +63,10 @@ export function faultyLoopOf(
   const removesAt = effectOf(change) === "splice" || effectOf(change) === "remove-at";
   const isDirect = change && removesAt && encloses(head.body, change);
   const shortened = isDirect ? changedObjectOf(change) : null;
-  // One pass over the original does away with a copy as well as with the cost.
+  // For `quadratic`, the fix works on the original collection, and the copy is no longer needed.
   const walksCopy = head.collection && copyKindOf(library, head.collection) === "aligned";
   const original = rule === "quadratic" && walksCopy && change ? changedObjectOf(change) : null;
-  // A loop that only counts can be endless too. Its index is then all that there is to watch.
+  // An endless loop may have no collection. Its index is watched in place of one.
   const counted =
     rule === "endless" && head.counter ? usesOf(head.index, head.counter.test)[0] : null;
   const collection = original ?? head.collection ?? shortened ?? indexedBy(head) ?? counted;
@@ -128,7 +128,10 @@ function kindOfWalk(site: Site, library: FixLibrary, changeName: string | null):
   return isCopy ? "copy" : "list";
 }
 
-/** Where a walk over keys goes on after a change, the method tells that the collection has keys. */
+/**
+ * Whether the changing method, such as JavaScript's `delete`, `add` or `set`, shows that this is a
+ * Map or Set.
+ */
 function isKeyedChange({ program, head }: Site, library: FixLibrary, name: string | null) {
   const { refusesNewKeys, keyedRemovers } = program.library;
   if (refusesNewKeys || name === null || head.loop.drive.by !== "elements") return false;

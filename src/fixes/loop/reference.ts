@@ -1,4 +1,5 @@
-// What a harness must watch in a loop, and what its reference must steer.
+// What verification needs to know of a loop: which variables to compare, and which indices the
+// reference has to translate.
 import type { Code } from "../../ir/code";
 import { functionOf } from "../../ir/tree";
 import type { Reading, Variation } from "../repair";
@@ -49,7 +50,7 @@ export function librariesUsedBy({ head, library }: FaultyLoop): string[] {
     .filter(isValueUsed)
     .flatMap(({ receiver, traits }) => {
       const name = rootOf(traits.callee ?? receiver ?? head.loop);
-      // A name that was taken out of a pattern is two steps from its import.
+      // A destructured name is two assignments away from its import.
       const source = rootOf(valueOf(rootOf(valueOf(name))));
       const module = source.kind === "import" && source.specifier.replace(/^node:|\/.*/g, "");
       return name.kind === "name" && module && library.computingModules.has(module)
@@ -65,7 +66,7 @@ export function listsToVary(loop: FaultyLoop, { isInner }: Variation): Code[] {
   return [...new Set(walked === "copy" ? [target, collection] : [collection])].filter(isPath);
 }
 
-/** The walked collection is a variable's, which a fix may give a new one. */
+/** Whether the walked collection is in a local variable, to which a fix may assign a new one. */
 export function isHeldLocally({ collection }: FaultyLoop): boolean {
   const [first] = variableIn(collection)?.writes ?? [];
   return first !== undefined && first.value.kind !== "argument" && first.value.kind !== "given";
@@ -78,7 +79,10 @@ export function positionUsesOf({ indexUses }: FaultyLoop, reading: Reading): Cod
     .map(({ code }) => code);
 }
 
-/** The slots of removals of which only the first in a round may take an element. */
+/**
+ * Where a round can remove twice: the index expressions of those removals. The reference lets only
+ * the first remove.
+ */
 export function onceOnlySlotsOf(loop: FaultyLoop): Code[] {
   const own = loop.removals.filter(({ at }) => at === "cursor" || at === "current");
   return repeatedRemovals(loop).length > 0 ? own.flatMap(({ slot }) => slot ?? []) : [];

@@ -157,7 +157,10 @@ export function repeatedRemovals(loop: FaultyLoop): Removal[] {
   );
 }
 
-/** It goes by value, or only runs once a search has found the element. */
+/**
+ * Whether repeating the removal is harmless: it removes by value, or only after a search has found
+ * the element.
+ */
 function isHarmlessAgain(loop: FaultyLoop, { code, at, slot }: Removal): boolean {
   if (!slot) return true;
   const asks = (test: Code) =>

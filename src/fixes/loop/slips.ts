@@ -30,7 +30,8 @@ export function planOverrun(loop: FaultyLoop, lowestNumber = 0): Overrun | null 
     .filter((code) => code.kind === "slot")
     .filter(({ object }) => isSamePath(object, head.collection));
   const offsets = reads.flatMap((read) => distanceFromCursor(loop, read.index) ?? []);
-  // A loop from 1 to the length that reads only `a[i]` counts from the wrong slot.
+  // A loop from 1 to the length that never reads the first element probably has the wrong start,
+  // not the wrong end.
   const lowest = drive.by === "count" ? lowestNumber : numberIn(start);
   const countsFromOne = stride > 0 && (lowest ?? 0) > 0;
   if (countsFromOne && Math.min(...offsets) === 0 && !readsFirst(loop)) return null;
@@ -61,7 +62,9 @@ export function loweredLimit({ file }: FaultyLoop, { limit }: Overrun): string {
 export interface Stall {
   readonly jumps: readonly Jump[];
   readonly atEnd: boolean;
-  /** The test that closes the body, where only the rounds that pass it make progress. */
+  /**
+   * An `if` that ends the body and holds all the progress. The missing step goes into its `else`.
+   */
   readonly orElse: Branch | null;
 }
 

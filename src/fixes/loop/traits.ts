@@ -39,7 +39,9 @@ export interface LoopTraits {
   readonly removesAtCursor: boolean;
   /** One round may remove its element twice, and the second time take a bystander. */
   readonly removesTwice: boolean;
-  /** This loop repeats such a removal for a loop around it, and would repeat it more often. */
+  /**
+   * This loop removes an outer loop's element, and fixing it would repeat that removal more often.
+   */
   readonly repeatsOuterRemoval: boolean;
   /** The walked list of indices was collected in one walk upwards. */
   readonly indicesAscend: boolean;
@@ -52,9 +54,17 @@ export interface LoopTraits {
   readonly leaves: "never" | "break" | "beyond";
   /** Other code runs in the middle of a round. */
   readonly suspends: boolean;
-  /** `always`: in every round, or the result of a recursion. `guarded`: in some rounds, and nothing is removed, as in a worklist. `requeues`: beside a removal. */
+  /**
+   * Whether the body appends to the walked collection.
+   * - `always`: in every round, or it appends the result of a recursive call.
+   * - `guarded`: in some rounds, and it removes nothing, as in a queue of work.
+   * - `requeues`: in some rounds, beside another change such as a removal.
+   */
   readonly appends: "never" | "always" | "guarded" | "requeues";
-  /** A function that the body calls appends. The walk passes over that, and a counting loop would not. */
+  /**
+   * A helper appends to the collection. `forEach` does not visit the new elements, but a `for` loop
+   * would.
+   */
   readonly outgrowsFixedEnd: boolean;
   /** It only counts its rounds, inside a loop that goes on while the collection has elements. */
   readonly isDrainedOutside: boolean;
@@ -118,7 +128,9 @@ function repeatsOuterRemoval(loop: FaultyLoop): boolean {
   });
 }
 
-/** A counter beside the loop, or a slot that an element remembers. */
+/**
+ * Whether it removes at an index of its own: a second counter, or an index stored on the element.
+ */
 function keepsOwnSlot({ head, change, removals }: FaultyLoop): boolean {
   const isFromOutside = (code: Code) =>
     code.kind === "name" &&
@@ -205,7 +217,8 @@ function appendsOf(loop: FaultyLoop): LoopTraits["appends"] {
       effectOf(add) !== "append-all" &&
       !add.args.some((each) => each.kind === "operation" && each.operator === SPREAD),
   );
-  // What a function appends from a call of itself has been walked there already.
+  // Results of a recursive call were already processed by that call, so the loop should not visit
+  // them.
   const { name } = functionOf(head.loop);
   const isOwnResult = (value: Code) =>
     findAll(value, (code) => code.kind === "call" && code.name === name).length > 0;
