@@ -19,7 +19,10 @@ export interface Inspection {
   readonly subject: Subject;
   readonly fileName: string;
   readonly report: Report;
-  /** The report's; but while a re-run has none yet, the earlier ones, so their fields stay. */
+  /**
+   * The report's inputs. While a re-run has none yet, the previous ones, so that their fields stay
+   * on screen.
+   */
   readonly inputs: readonly Input[];
   /** Null until the host has tried them. */
   readonly fixes: readonly Fix[] | null;

@@ -11,7 +11,7 @@ export interface SourceChange {
   readonly isOnDisk: boolean;
 }
 
-/** What an answer of the core rests on: every file and folder that it asked for, found or not. */
+/** The files and folders that the core asked for while answering, whether or not they exist. */
 export class Dependencies {
   private readonly files = new Set<string>();
   private readonly listed = new Set<string>();

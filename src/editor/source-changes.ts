@@ -35,7 +35,7 @@ export class SourceChanges {
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0) inEditor(document);
       }),
-      // The saved text counts again.
+      // When a document closes, its unsaved edits are gone and the text on disk applies again.
       workspace.onDidCloseTextDocument(inEditor),
     );
   }

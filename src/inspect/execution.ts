@@ -11,7 +11,9 @@ import { Replay } from "../trace/replay";
 import type { Instrumented } from "../trace/site";
 import { type PlacedSite, Trace } from "../trace/trace";
 
-/** The trace may keep this many 32-bit words for each step of the limit, and never too few. */
+/**
+ * The trace may use this many 32-bit words for each step of the limit, and at least `FEWEST_WORDS`.
+ */
 const WORDS_PER_STEP = 40;
 const FEWEST_WORDS = 4_000_000;
 

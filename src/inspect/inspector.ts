@@ -189,7 +189,7 @@ function outcomeOf(
   };
 }
 
-/** What makes a clean attempt worth showing, the weightiest first. */
+/** Scores an attempt that found no fault, to pick the one to show. Earlier numbers matter more. */
 function meritsOf({ visits, changes, ending, hasEnded, attempt, output }: Tried): number[] {
   const isFinished = Number(ending.outcome === "finished");
   if (visits > 0)

@@ -1,7 +1,7 @@
 /** Work that ends sooner than this shows only its result. */
 const FIRST_WAIT_MS = 40;
 const WAIT_MS = 120;
-/** The action may take one part in this many of the time. */
+/** The pause is at least this many times as long as the action took. */
 const TIME_SHARE = 8;
 
 /** Runs an action some time after it is asked for, and less often the longer it takes. */

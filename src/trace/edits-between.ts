@@ -7,8 +7,8 @@ export interface Edit {
 }
 
 /**
- * How one list became another, in the order in which to apply the edits; nothing if the two have
- * little in common. Among equal values, the one nearest to `cursor` is taken to have gone or come.
+ * The edits that turn one list into another, in order; nothing if the two have little in common.
+ * Where equal values make this ambiguous, the edit is placed nearest to `cursor`.
  */
 export function editsBetween(
   before: readonly number[],

@@ -45,11 +45,14 @@ export const Event = {
   Describe: 17,
   /** collection, site, object. One expression put the object in several slots, or made it the default. */
   Share: 18,
-  /** object, site. It changed, or something inside it did. Once after each store is enough. */
+  /**
+   * object, site. The object, or something inside it, changed. It need be sent only once after each
+   * time that the object is stored.
+   */
   Mutate: 19,
   /** site, text such as `log.info("a") → undefined`. A stand-in was called. */
   Call: 20,
-  /** run, slot. Of several drains of one list, this is the one that makes the next removal. */
+  /** run, slot. Where several loops drain one list, this run makes the next removal. */
   Take: 21,
   /**
    * loop, site, run or -1. A round begins, just after the run's `Visit` if it has one by now. A
@@ -68,7 +71,7 @@ export const Event = {
   Nest: 27,
   /** collection, site, count, ...values. The new contents of a string or a rebound variable. */
   Replace: 28,
-  /** loop. Round after round has changed nothing that steers it. Ends the run. */
+  /** loop. Several rounds have changed nothing that could end the loop. Ends the run. */
   Stuck: 29,
 } as const;
 
@@ -104,9 +107,11 @@ export const Walk = {
   Fixed: 1,
   /** Something else can end the loop: a compound test, `while (true)`. */
   Free: 2,
-  /** Each round visits the first or last slot and is meant to remove it. */
+  /**
+   * A drain: each round takes the first or last element off, as in `while (a.length) a.shift()`.
+   */
   Drain: 3,
-  /** A drain whose rounds are counted up against the live length. */
+  /** A drain with a counter: `for (let i = 0; i < a.length; i++) a.shift()`. */
   CountedDrain: 4,
   /** `reject!` and its kin: a read cursor and a write cursor. */
   Compacting: 5,

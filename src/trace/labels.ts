@@ -4,7 +4,7 @@ import type { Log } from "./store/log";
 import type { Run } from "./store/run";
 import { objectOf, type Values } from "./store/values";
 
-/** A preview of this length is as good a name as any, and shows more. */
+/** An object whose preview is no longer than this is shown whole, and gets no label. */
 const SHORT_ENOUGH = 20;
 const LONGEST_LABEL = 24;
 const MOST_COMPARED = 60;
@@ -67,7 +67,10 @@ export class Labels {
     return known.field;
   }
 
-  /** The field with the most different values; of equals, one that stays as it is, then a text. */
+  /**
+   * The field with the most distinct values. Ties go to a field that does not change, then to a
+   * string.
+   */
   private choose(objects: readonly number[]): string | undefined {
     const previews = objects.map((object) => this.values.preview(object, 0));
     if (previews.every((preview) => preview.length <= SHORT_ENOUGH && !preview.includes("…")))

@@ -119,7 +119,10 @@ export class Recorder {
     this.replay.round(this.loops.get(id)!, watch);
   }
 
-  /** Where the new contents are no edit of the old, each run on them starts afresh. */
+  /**
+   * Applies new contents as edits of the old. If the two have too little in common, each run on the
+   * list starts again.
+   */
   private replace(): void {
     const { replay } = this;
     const [list, site] = [this.list(), this.integer()];

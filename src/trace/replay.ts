@@ -287,7 +287,10 @@ export class Replay {
     return log.entry(time - 1) === Entry.Splice && log.site(time - 1) === log.site(time);
   }
 
-  /** Where no loop ran, the changes themselves are what there is to show. */
+  /**
+   * Where no loop ran, adds a run without a cursor (a story), so that the changes can still be
+   * shown.
+   */
   private addStories(): void {
     const { collections, log } = this.trace;
     const firstChange = ({ changes }: Collection) => changes.at(0);

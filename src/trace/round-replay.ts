@@ -9,7 +9,10 @@ import type { Trace } from "./trace";
 /** A loop in progress. */
 export interface OpenLoop {
   readonly rounds: Rounds;
-  /** The run that follows its cursor, and the one that stands in where there is none. */
+  /**
+   * `walking` is the loop's run over a collection. `counting` is the run made for it if it walks
+   * none.
+   */
   walking?: Run;
   counting?: Run;
 }
@@ -54,7 +57,10 @@ export class RoundReplay {
     run.rounds = loop.rounds;
   }
 
-  /** Gives whether the round is a visit itself. */
+  /**
+   * Records the start of a round. Returns true if that also logged a visit, as for a loop with no
+   * cursor.
+   */
   round(loop: OpenLoop, visited: Visited | undefined): boolean {
     const { log } = this.trace;
     const { site, times } = loop.rounds;

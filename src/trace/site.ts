@@ -18,7 +18,7 @@ export type IndexSource =
 /** Something that a loop's rounds write, or index a collection by. */
 export interface LoopVariable {
   readonly name: string;
-  /** It says where the round is, so a step shows the value that it came with. */
+  /** It controls the loop, as an index does, so a step shows its value from before the round. */
   readonly steers?: boolean;
   /** Each round has its own. */
   readonly isLocal?: boolean;
@@ -84,7 +84,10 @@ export interface Site extends Span, RoundFacts {
   readonly repeats?: boolean;
   /** The value stored is a variable, a slot or a removal's result; not a literal or a calculation. */
   readonly verbatim?: boolean;
-  /** The value stored is a variable or field that outlives a round: a buffer, not a look-up. */
+  /**
+   * The value stored is a variable or field that lives longer than one round, so it may be a reused
+   * buffer.
+   */
   readonly outlivesRound?: boolean;
 }
 

@@ -29,7 +29,7 @@ export function isWalked({ cursors }: Row): boolean {
   return cursors.some(({ role }) => role === "read" || role === "index");
 }
 
-/** No loop walks a second row, so "not visited yet" would promise a visit that never comes. */
+/** The marks of a cell. A row that the loop does not walk gets none such as "not visited yet". */
 export function marksOf(cell: Cell, isWalked = true): Mark[] {
   return MARKS.filter(
     ({ name, applies }) => applies(cell) && (isWalked || !PROGRESS_MARKS.has(name)),

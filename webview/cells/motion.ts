@@ -5,7 +5,7 @@ import { windowOf } from "./columns";
 
 const AT_REST = { transform: "none", opacity: 1 };
 const TIMING = { duration: 380, easing: "cubic-bezier(0.3, 0, 0.2, 1)" };
-/** A longer way would start outside the row. */
+/** The most slots that a cell slides. A longer slide would start outside the row. */
 const FARTHEST_SLIDE = 6;
 
 /**

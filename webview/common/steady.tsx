@@ -8,7 +8,7 @@ export function Steady({ scope, children }: { scope: string; children: Component
     box.current!.style.minHeight = "";
   }, [scope]);
   useLayoutEffect(() => {
-    // An opened value gives its room back when it is closed.
+    // Do not lock in the height while a value is open, so that the box can shrink when it closes.
     if (box.current!.querySelector(".value-detail")) return;
     box.current!.style.minHeight = `${box.current!.offsetHeight}px`;
   });

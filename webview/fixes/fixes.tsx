@@ -12,7 +12,7 @@ export function Fixes({ inspection }: { inspection: Inspection }) {
   const [showsAll, setShowsAll] = useState(false);
   const { fixes, report, outdated } = inspection;
   if (fixes === null) {
-    // Holds their place, so the controls below do not move from under the mouse when they come.
+    // Reserves room for the fixes, so the controls below do not move when they arrive.
     const areDue = isSettled(report) && outdated === null && report.findings.some(isFault);
     return areDue ? (
       <p class="fixes-due muted">

@@ -9,7 +9,8 @@ type Answer = Extract<HostMessage, { id: number }>;
 type AnswerOf<Type> = Extract<Answer, { type: Type }>;
 
 const waiting = new Map<number, (answer: Answer) => void>();
-// An answer to the page as it was before being hidden must not pass for one of ours.
+// Ids start from the clock, so a late answer to the page before it was reloaded cannot match a new
+// question.
 let nextId = Date.now() * 1000;
 
 listen((message) => {

@@ -35,7 +35,8 @@ export function Stage({ model: { scope, sizing, paging }, frame, title, children
   // A grid takes the walked row's place, whether that is the outer array or an inner one.
   const walked = grid ? undefined : own;
   const others = (own ? rest : frame.rows).filter(({ name }) => name !== grid?.name);
-  // A merge walks two collections, which belong together. A problem's verdict leaves no room.
+  // A second collection with cursors, as in a merge, is drawn next to the first. With a problem,
+  // the longer verdict leaves no room for that.
   const partner = useAccumulated<string | undefined>(
     scope,
     (earlier) => earlier ?? others.find(({ cursors }) => cursors.length > 0)?.name,

@@ -10,7 +10,7 @@ const SHORT_RUN = 100;
 
 interface Props {
   readonly player: Player;
-  /** The step at which two loops part. */
+  /** The first step at which two compared loops differ. */
   readonly parting?: number | null;
 }
 

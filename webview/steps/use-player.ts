@@ -14,12 +14,12 @@ export interface Timeline {
 
 export interface Player extends Timeline {
   readonly isPlaying: boolean;
-  /** Also pauses. Null goes nowhere. */
+  /** Goes to a step and pauses. Null does nothing. */
   readonly goTo: (step: number | null) => void;
   readonly togglePlay: () => void;
 }
 
-/** The step that the user chose counts at once, ahead of its frame, so quick keys all add up. */
+/** The chosen step takes effect before its frame arrives, so that quick key presses all count. */
 export function timelineOf(frame: Frame | null, chosenStep: number | null): Timeline {
   return {
     step: chosenStep ?? frame?.step ?? 0,

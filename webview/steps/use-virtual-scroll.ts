@@ -12,7 +12,8 @@ export function useVirtualScroll(lineCount: number, current: number) {
   const viewport = useRef<HTMLDivElement>(null);
   const viewHeight = Math.min(lineCount, useLinesThatFit(viewport)) * LINE_HEIGHT;
   const { scrollHeight, lastOffset, ratio } = scrollScale(lineCount, viewHeight);
-  // The offset is the truth and the scroll bar follows it, for a scaled bar is too coarse to be.
+  // The offset is kept here and the scroll bar follows it, because a scaled bar is too coarse to
+  // read it from.
   const [wanted, setOffset] = useState(0);
   const offset = clamp(wanted, 0, lastOffset);
   const placed = useRef(0);

@@ -74,7 +74,10 @@ export class Core {
     }
   }
 
-  /** A run may take minutes, but in an engine's thread: this one must keep answering meanwhile. */
+  /**
+   * Watches for a hung runner. Runs happen in the engines' threads, so the runner should answer
+   * even during a long one.
+   */
   private watchRunner(): void {
     const { patienceMilliseconds } = this.options;
     let silentTicks = 0;

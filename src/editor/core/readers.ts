@@ -5,7 +5,7 @@ import type { SourceFile } from "../../source/file";
 import { type RemoteService, Thread, type ThreadOptions } from "./thread";
 
 const MOST_THREADS = 3;
-/** Shares of the patience. A question holds up the others for this long. */
+/** Fractions of the time limit. `SLOW` is how long a question may hold up the others. */
 const SLOW = 1 / 20;
 /** A cancelled question may run on for this long, since ending its thread empties the caches. */
 const GRACE = 3 / 20;
@@ -35,7 +35,7 @@ export class Readers {
   private readonly threads: Thread[];
   private readonly waiting = new Set<Question>();
   private readonly running = new Map<Thread, { question: Question; isSlow: boolean }>();
-  /** By path, the text that ran out of time. It would do so again. */
+  /** By path, the text whose analysis ran out of time. It is not tried again until it changes. */
   private readonly hopeless = new Map<string, string>();
 
   constructor(private readonly options: ReaderOptions) {

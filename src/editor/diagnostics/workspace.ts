@@ -31,7 +31,8 @@ export class WorkspaceCheck {
     changes: SourceChanges,
   ) {
     this.subscription = changes.onDidChange((change) => {
-      // The pause is not prolonged, or a build that writes all the time would put it off for ever.
+      // Later changes do not restart the timer, or a build that keeps writing would delay the check
+      // for ever.
       if (this.reported.size === 0 || this.changes.push(change) > 1) return;
       this.upkeep.schedule(() => inBackground("follow the changes", this.followChanges()));
     });
@@ -104,7 +105,10 @@ export class WorkspaceCheck {
     }
   }
 
-  /** A reported file follows what is saved, what it imports, and its own or its folder's renaming. */
+  /**
+   * Checks a reported file again when it or one of its imports is saved, or when it or its folder
+   * is renamed.
+   */
   private async followChanges(): Promise<void> {
     const changes = this.changes.splice(0);
     const created = changes.filter(({ kind }) => kind === "created");

@@ -29,7 +29,7 @@ export async function applyFix({ document, file, fix, verification }: Offer): Pr
   if (!(await vscode.workspace.applyEdit(workspaceEditOf(document, file, edits)))) {
     return refuse("the editor did not take the edit");
   }
-  // The re-run has found a reason for care that the menu could not show yet.
+  // The fix turned out to be unsafe only after the menu was shown, so say so now.
   if (chosen.caution && !fix.caution) {
     void vscode.window.showWarningMessage(`The fix was applied, but is unsafe: ${chosen.caution}.`);
   }

@@ -14,7 +14,7 @@ export interface SampleRun {
   readonly diagram: string | null;
 }
 
-/** Nobody asked for these runs, so they get little room. */
+/** The user did not ask for these runs, so their limits are low. */
 const SECONDS = 2;
 const STEPS = 20_000;
 

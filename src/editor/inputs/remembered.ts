@@ -19,7 +19,9 @@ type Stored = v.InferOutput<typeof Stored>;
 
 /** The inputs that the user gave to each loop, kept with the workspace. */
 export class RememberedInputs {
-  /** `Untitled-1` will be another text tomorrow, so its inputs go with the document. */
+  /**
+   * The name `Untitled-1` gets reused, so an untitled document's inputs are kept in memory only.
+   */
   private readonly untitled = new WeakMap<vscode.TextDocument, Stored["loops"]>();
   private readonly renames = vscode.workspace.onDidRenameFiles((event) => this.renamed(event));
 
@@ -36,7 +38,7 @@ export class RememberedInputs {
     return Object.fromEntries(loops.find((stored) => stored.key === key)?.inputs ?? []);
   }
 
-  /** No inputs forgets the loop. */
+  /** An empty `inputs` removes the loop's entry. */
   set(document: vscode.TextDocument, key: string, inputs: Inputs): void {
     const others = this.load(document).filter((stored) => stored.key !== key);
     const own = Object.keys(inputs).length > 0 ? [{ key, inputs: Object.entries(inputs) }] : [];

@@ -125,7 +125,7 @@ export class Session {
   }
 
   changedOnDisk(change: SourceChange): void {
-    // An open document tells of its own changes.
+    // Changes to an open document arrive as edit events, so they are not handled here.
     if (findDocument(change.uri) || this.document.isClosed) return;
     const inspections = [this.latest, this.shown];
     if (inspections.some((one) => one?.imports.dependsOn(change))) this.importChanged();
@@ -249,7 +249,7 @@ export class Session {
   }
 
   private outdate(reason: string, place?: Place): void {
-    // The panel would be left waiting for a run that is dropped here.
+    // The run is dropped here, so tell the panel, or it would keep waiting.
     const report = this.shown?.report;
     if (this.shown && report && !isSettled(report) && report.mainRun === null) {
       this.shown.report = noRun("The run was interrupted.", reason);

@@ -5,7 +5,7 @@ import { codeOfObject, objectOf } from "../store/values";
 import type { Trace } from "../trace";
 import type { Change } from "./change";
 
-/** One object's stay in one collection. */
+/** What is known of one object while one collection holds it. */
 interface Holding {
   readonly collection: Collection;
   readonly object: number;
@@ -47,7 +47,8 @@ export class Aliases {
     for (const element of removed) {
       const holding = stores.holdings.get(objectOf(collection.valueOf(element)) ?? NONE);
       if (!holding || --holding.slots > 0) continue;
-      // A stack holds one object once for each level, and lets go of it on the way out.
+      // A recursion may push one object at each level and pop it again. That is a stack, and no
+      // fault.
       if (isPop && holding.isRepeated && holding.incident !== undefined)
         this.trace.incidents.retract(holding.incident);
       this.forget(stores, holding);
@@ -72,11 +73,11 @@ export class Aliases {
     const value = codeOfObject(object);
     const all = collection.elements();
     const elements = all.filter((element) => collection.valueOf(element) === value);
-    // `[a, b, c, a]` names each object on purpose.
+    // In a list such as `[a, b, c, a]`, the repeat was written on purpose.
     if (elements.length === 2 && holdsSomeObjectOnce(collection, all)) return;
     const time = this.trace.log.add(Entry.Share, collection.id, site, NONE, value);
     const holding = this.holdingOf(collection, object, time);
-    // A hash's default is behind every missing key, though in no slot.
+    // A hash's default is in no slot, but every missing key gives it.
     holding.slots = elements.length < 2 ? Infinity : elements.length;
     holding.element = elements[0] ?? NONE;
     holding.storedAt = time;

@@ -42,7 +42,7 @@ export class Carries {
     private readonly firstNew: number,
   ) {}
 
-  /** `isVerbatim`: the stored values were held somewhere, rather than worked out. */
+  /** `isVerbatim`: the stored values were copied from a variable or a slot, and not computed. */
   add(change: Change, isVerbatim: boolean, carried: (carry: Carry) => void): void {
     const { time, slot, removed, first, count } = change;
     if (removed.length === count) return this.addOverwrite(change, isVerbatim);

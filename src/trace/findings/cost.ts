@@ -7,7 +7,8 @@ const FEWEST_MOVES_WORTH_A_NOTE = 100_000;
 const MOVES_PER_ELEMENT_WORTH_A_NOTE = 20;
 
 const FEWEST_ROUNDS_TO_BE_ENDLESS = 4;
-// Time also runs out in one round that hangs, which leaves no steps to tell by.
+// A run also meets the time limit when one round hangs, so more rounds are needed to call it
+// endless.
 const FEWEST_ROUNDS_TO_BE_ENDLESS_IN_TIME = 200;
 const LARGEST_SHARE_OF_LAST_ROUND = 0.75;
 

@@ -36,7 +36,9 @@ export class Cursor {
     return (slot - other) * this.stride > 0;
   }
 
-  /** Whether the element now in `slot` would still get its turn, were the shifts made up for. */
+  /**
+   * Whether the element now in `slot` is still to be visited, if the loop allowed for the shifts.
+   */
   isDue(slot: number): boolean {
     return !this.isBeyond(this.nextSlot, slot);
   }
@@ -59,7 +61,10 @@ export class Cursor {
     this.pushedAt = time;
   }
 
-  /** The slots whose elements shifts have put behind a cursor that goes on to `target`. */
+  /**
+   * The slots of the elements that are stepped over, because of shifts, if the cursor moves to
+   * `target`.
+   */
   slotsPassed(target: number): number[] {
     const unshifted = this.slot + this.stride;
     const limit = this.isBeyond(target, unshifted) ? unshifted : target;

@@ -2,8 +2,8 @@ import type { Collection } from "../store/collection";
 import type { Change } from "./change";
 
 /**
- * A worklist may hold a value twice on purpose. One that also recurses expands everything twice,
- * so there, and only there, an appended duplicate counts as the element it repeats.
+ * A queue of work may hold a value twice on purpose. But a loop that also recurses then processes
+ * that value twice. So in a recursive loop only, an appended duplicate counts as a second visit.
  */
 export class Duplicates {
   private readonly visitedValues = new Set<number>();

@@ -8,7 +8,9 @@ interface Tally {
 const NOTHING: Tally = { visits: 0, inserted: 0 };
 const KEEPS_PACE = 0.9;
 
-/** Tells whether, over the later half of a run, elements came as fast as the cursor used them. */
+/**
+ * Tells whether, in the later half of a run, elements were added as fast as the loop visited them.
+ */
 export class Feeding {
   private visits = 0;
   private inserted = 0;

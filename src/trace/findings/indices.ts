@@ -27,7 +27,10 @@ interface Located {
 interface Borrowing {
   original?: Int32Array;
   newestOriginal?: number;
-  /** Through a helper's parameter, only a source that has matched every time is believed. */
+  /**
+   * Whether a helper's index argument has always equalled the loop's cursor, or its element. Only
+   * then is it taken to come from there.
+   */
   byCursor: boolean;
   byElement: boolean;
 }
@@ -76,7 +79,8 @@ export class Indices {
     if (source.from === "drain") return this.useDrainEnd(use, watches);
     if (source.from === "neighbour") {
       const walking = watches.findLast(({ collection }) => collection === use.collection);
-      // With a longer stride, the data may promise that the neighbour is there.
+      // With a longer stride, as over pairs, the code may rightly rely on the neighbour being
+      // there.
       return walking && Math.abs(walking.run.stride) === 1
         ? this.useOutside(use, walking, site)
         : undefined;
@@ -114,7 +118,8 @@ export class Indices {
     }
     if (cursor.elementSlot === use.index || site.repeats) return;
     const incident = staleIncident(use, run.id, cursor.element);
-    // `while (a[i] === x) a.splice(i, 1)` means the slot. A loop over other things means the element.
+    // `while (a[i] === x) a.splice(i, 1)` means whatever is in the slot. But a removal inside an
+    // inner loop over another collection means the element that the round began with.
     const isInInnerLoop = this.open.all.some(
       (inner) => inner.run.start > cursor.since && inner.run.start <= cursor.disturbedAt,
     );
@@ -124,7 +129,7 @@ export class Indices {
     else if (hit(use) === NONE) this.lastDoubt = incident;
   }
 
-  /** A bound that is worked out from the length lets the loop read one slot too far. */
+  /** Reports a read one slot outside the collection, if the loop's bound comes from its length. */
   private useOutside({ time, index, collection }: IndexUse, watch: Watch, site: PlacedSite): void {
     const { run } = watch;
     if (!this.trace.siteOf(run.site)?.isBoundByLength || run.walk === Walk.Free) return;
@@ -142,7 +147,10 @@ export class Indices {
     else if (!site.miss) this.oncePerRound(watch, () => this.trace.incidents.add(incident));
   }
 
-  /** A timer or a handler that kept its round's index. The loop's latest run says what it meant. */
+  /**
+   * An index used after its loop has ended, as by a timer. It meant the element that was there
+   * during the loop.
+   */
   private useAfterLoop(use: IndexUse, loop: number, site: PlacedSite): void {
     const { collection, index } = use;
     const run = this.endedRuns.get(`${collection.id} ${loop}`);
@@ -185,7 +193,7 @@ export class Indices {
     if (!watch || watch.collection === use.collection || use.index === undefined) return;
     const borrowing = this.borrowingOf(watch, use.collection);
     borrowing.byCursor &&= watch.cursor.slot === use.index;
-    // Removing the very value in hand, at an index that happens to equal it, is no list of indices.
+    // If the slot holds its own index, the helper may be removing by value, so this proves nothing.
     const isOwnValue =
       hit(use) !== NONE && integerOf(use.collection.valueOf(hit(use))) === use.index;
     borrowing.byElement &&= this.currentIndex(watch) === use.index && !isOwnValue;
@@ -201,7 +209,7 @@ export class Indices {
     this.trace.incidents.add(staleIncident(use, run, found.element));
   }
 
-  /** A drain looks at its head, and by the time it removes "the head" that is another element. */
+  /** Finds a drain that looks at its first element, and later removes a different first element. */
   private useDrainEnd(use: IndexUse, watches: Watch[]): void {
     const waiting = watches.filter(
       (watch) =>

@@ -2,7 +2,8 @@ import type { Collection } from "../store/collection";
 import type { Trace } from "../trace";
 import type { Watch } from "./watch";
 
-// Hand-driven iterators are often dropped unfinished, and each change is shown to every watch.
+// An iterator that is dropped unfinished stays open, and every change is checked against each open
+// run. So their number is capped.
 const MOST_WATCHED = 256;
 
 /** The runs in progress, oldest first. */

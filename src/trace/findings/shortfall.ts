@@ -8,7 +8,10 @@ import type { Change } from "./change";
  * one from an end: `a.forEach(() => a.pop())`.
  */
 export class Shortfall {
-  /** The elements that the rounds popped, with the time of each; null once a change is another. */
+  /**
+   * The elements that the rounds popped, with the time of each. Null once any other kind of change
+   * occurs.
+   */
   popped: Map<number, number> | null = new Map();
   private takes = 0;
   private lastRound = NONE;

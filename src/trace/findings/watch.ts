@@ -43,12 +43,12 @@ export class Watch {
   private searchedAt = NONE;
   /** The incident of each element suspected of being skipped. */
   private suspects: Map<number, number> | undefined;
-  /** The time at which each element that stands for an earlier one arrived. */
+  /** For an element that was removed and stored again: the time at which it was stored. */
   private arrivalTimes: Map<number, number> | undefined;
   /** Elements that replaced one which was still to be visited. */
   private heirs: Set<number> | undefined;
   private duplicates: Duplicates | undefined;
-  /** The elements of this round that moved before their turn, by what they have become. */
+  /** The elements that this round moved before they were visited, keyed by their new numbers. */
   private carriedWhileDue: Map<number, Carry> | undefined;
   /** Elements that a change has put behind the cursor in this round. */
   private crossed: { element: number; cause: number }[] = [];
@@ -191,8 +191,9 @@ export class Watch {
   }
 
   /**
-   * A count against a length that has moved is not one round for each element. A shorter length
-   * leaves old elements behind, and a longer one leaves some of the new. A rotation keeps its length.
+   * For a counter that runs up to a changing length: reports the elements that are left at the end.
+   * If the collection shrank these are old ones, and if it grew, new ones too. An unchanged length
+   * means a rotation, which is no fault.
    */
   private findLeftOvers(time: number): void {
     const { collection, run } = this;
@@ -233,7 +234,8 @@ export class Watch {
 
   private endRound(target: number, time: number, wasDue: (element: number) => boolean): void {
     const carries = this.carries?.settle() ?? [];
-    // All are read before any is written: a swap's two carries lead into each other's slots.
+    // Read all the visit times before writing any, since in a swap each carry overwrites the
+    // other's.
     const visitTimes = carries.map(({ from }) => this.visitTimes.get(from));
     carries.forEach((carry, k) => this.carry(carry, visitTimes[k]));
     for (const carry of this.carriedWhileDue?.values() ?? []) {
@@ -247,7 +249,7 @@ export class Watch {
         this.cross(this.collection.at(slot), this.cursor.pulledAt);
       }
     }
-    // A loop that only counts its rounds loses none of them while the length stays.
+    // A loop that only counts has skipped nothing if the length is unchanged.
     if (this.onlyCounts && this.collection.length === this.run.initialLength) this.crossed = [];
     for (const { element, cause } of this.crossed) {
       if (wasDue(element)) this.suspect(element, cause, time);
@@ -303,7 +305,10 @@ export class Watch {
     if (cause > earlier) this.report("revisited", cause, time, element);
   }
 
-  /** A one-for-one replacement takes over its predecessor's visit, or its suspicion. */
+  /**
+   * An element that replaces another inherits its state: visited, still to visit, or suspected of
+   * being skipped.
+   */
   private handOver(from: number, to: number): void {
     const visitTime = this.visitTimes.get(from);
     if (visitTime !== undefined) this.visitTimes.set(to, visitTime);

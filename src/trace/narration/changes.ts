@@ -180,7 +180,7 @@ function tellHarm(timeline: Timeline, collection: Collection, time: number): Sen
   }
 }
 
-/** A copy that is no compaction's own step: the swap-with-last strategy. */
+/** Whether this copy is the `swap-last` strategy moving the last element, and not a compaction. */
 function isFromLastSlot({ run, trace }: Timeline, collection: Collection, time: number): boolean {
   return (
     run.walk === Walk.Live && trace.log.site(time) === run.site && collection === run.collection

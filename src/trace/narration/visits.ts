@@ -92,7 +92,8 @@ function tellAssigned(timeline: Timeline, time: number): Sentence {
   const { trace, run } = timeline;
   const assigned = run.rounds ? assignedInRound(trace, run.rounds, time).slice(0, MOST_TOLD) : [];
   if (assigned.length === 0) return [" begins"];
-  // A variable that shows as the round found it is told with both its values.
+  // Where the step shows a variable's value from before the round, the sentence gives both old and
+  // new.
   const shown = timeline.readingsAt(timeline.stepAt(time));
   return assigned.flatMap((reading, k) => {
     const before = reading.steers ? shown.find(({ name }) => name === reading.name) : undefined;

@@ -2,7 +2,7 @@ import { FINDING_KINDS, type FindingKind } from "../finding";
 import { NONE } from "./log";
 import { Table } from "./table";
 
-/** One element's share of a finding. */
+/** What went wrong with one element. A finding groups the incidents that have one cause. */
 export interface Incident {
   readonly kind: FindingKind;
   readonly run: number;

@@ -3,7 +3,9 @@ import type { Collection } from "./collection";
 import { Column } from "./column";
 import { NONE } from "./log";
 
-/** Finds a map's or set's entry by its serial number. Entries stay in the order of those. */
+/**
+ * Finds a map's or set's entry by its serial number. Entries are always in order of serial number.
+ */
 export class KeyedSlots {
   private readonly serials = new Column();
   private nextSerial = 0;

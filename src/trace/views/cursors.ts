@@ -146,7 +146,10 @@ function followEntry(timeline: Timeline, round: number, step: number, visited: n
   return slot === NONE ? undefined : slot;
 }
 
-/** Elements kept in place leave no entry, so the write cursor is read off the next copy or cut. */
+/**
+ * An element that is kept in place logs nothing, so the write cursor is inferred from the next copy
+ * or from the final shortening.
+ */
 function writeSlot(timeline: Timeline, step: number, read: number): number {
   const { log } = timeline.trace;
   const last = Math.min(timeline.length, step + FURTHEST_LOOK);

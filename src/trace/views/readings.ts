@@ -120,7 +120,8 @@ function read(
     if (position < 0) return [];
     const { value, time: since } = all[position]!;
     let first = position;
-    // An object that was only changed inside is still the one that it was given.
+    // Look back for the site that assigned this value. A change inside an object is no new
+    // assignment.
     const isRead = ({ site }: Assignment) =>
       site === NO_SITE || site === rounds.site || objectOf(value) !== undefined;
     while (first > 0 && isRead(all[first]!) && all[first - 1]!.value === value) first--;

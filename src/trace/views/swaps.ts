@@ -10,7 +10,7 @@ export function isSwap(trace: Trace, first: number, second: number): boolean {
   if (!isStore(first) || !isStore(second)) return false;
   if (log.subject(first) !== log.subject(second) || log.slot(first) === log.slot(second))
     return false;
-  // An insertion sort's shift and its last store have a loop's end between them.
+  // Two writes with a loop's end between them are no swap. An insertion sort makes such pairs.
   for (let time = first + 1; time < second; time++) if (log.entry(time) === Entry.End) return false;
   const collection = trace.collections[log.subject(first)]!;
   const replaced = (time: number) => collection.valueOf(log.replaced(time));

@@ -208,7 +208,7 @@ export class Timeline {
       }
       const entry = log.entry(time);
       if (entry === Entry.Visit && log.subject(time) === run.id) {
-        // A group's visits come all at once, and the last stands for them.
+        // `each_cons` and its like visit all of a group's elements at once. They become one step.
         if (
           takesGroups &&
           previous === time - 1 &&

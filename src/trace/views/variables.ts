@@ -22,7 +22,7 @@ export function variablesAt(timeline: Timeline, step: number): Variable[] {
       preview,
       fields: fieldsOf(trace.values.detail(value, time) ?? trace.values.preview(value, time)),
       isChanged: !earlier || earlier.value !== value || previewOf(timeline, earlier) !== preview,
-      // A loop's head gives values only to the variables that steer it.
+      // Only a variable that controls the loop has its value shown beside the loop's head.
       place:
         site?.head && !reading.steers && role === "variable"
           ? null
