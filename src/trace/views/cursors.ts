@@ -99,13 +99,11 @@ function groupCursors(timeline: Timeline, step: number, label: string): Cursor[]
   const parameters =
     trace.siteOf(run.site)?.variables?.filter(({ steers, isLocal }) => steers && isLocal) ?? [];
   const labels = parameters.length > 1 ? parameters.map(({ name }) => name) : [label];
-  return labels
-    .slice(0, trace.log.count(glance))
-    .map((label, k) => ({
-      slot: trace.log.slot(glance) + k,
-      role: k === 0 ? "read" : "index",
-      label,
-    }));
+  return labels.slice(0, trace.log.count(glance)).map((label, k) => ({
+    slot: trace.log.slot(glance) + k,
+    role: k === 0 ? "read" : "index",
+    label,
+  }));
 }
 
 function readSlot(timeline: Timeline, step: number): number | undefined {
