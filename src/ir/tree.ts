@@ -85,6 +85,14 @@ export function precedes(earlier: Code, later: Code): boolean {
   return earlier.last < later.first;
 }
 
+/** Whether two nodes stand in opposite arms of one test, so that no run of it meets both. */
+export function areAlternatives(one: Code, other: Code): boolean {
+  let around = one;
+  while (around.parent && !encloses(around, other)) around = around.parent;
+  if (around.kind !== "branch" || around === one || around === other) return false;
+  return !encloses(around.test, one) && !encloses(around.test, other);
+}
+
 /** The function that a node is written in; the file's own function gives itself. */
 export function functionOf(code: Code): Func {
   let around = code.parent ?? code;

@@ -5,7 +5,7 @@ import type { Assign, Code, Func, Import } from "../../ir/code";
 import type { AnalyzedProgram } from "../program";
 import { remembered } from "../memo";
 import type { Variable } from "../../ir/scope";
-import { encloses, loopsAround, precedes, regionOf, functionOf } from "../../ir/tree";
+import { areAlternatives, encloses, loopsAround, precedes, regionOf, functionOf } from "../../ir/tree";
 import { type Module, moduleOf } from "../../ir/module";
 import { isModule } from "../../project/program";
 import { Path } from "./path";
@@ -100,7 +100,7 @@ function isReplacedBetween(slot: Term, read: Code, run: SymbolicRun): boolean {
   const from = firstIndexWhere(mutations.length, (at) => mutations[at]!.last > read.last);
   const to = firstIndexWhere(mutations.length, (at) => mutations[at]!.last >= run.point.first);
   return mutations.slice(from, to).some((code) => {
-    if (functionOf(code) !== functionOf(read)) return false;
+    if (functionOf(code) !== functionOf(read) || areAlternatives(code, run.point)) return false;
     if (code.kind === "assign")
       return (
         code.target.kind === "slot" &&

@@ -5,8 +5,10 @@ import { moduleOf } from "../../ir/module";
 import { isSame, mentions, rootOf, type Term } from "../../ir/term";
 import { summaryOf } from "../../project/summary";
 import { isGuess } from "../flow/callees";
+import { plainValueOf } from "../flow/origins";
 import { functionsFrom } from "../flow/reach";
 import type { OutsideCall } from "../flow/run";
+import type { AnalyzedProgram } from "../program";
 import type { LoopAnalysis } from "./analyze";
 
 export interface Handover extends OutsideCall {
@@ -54,8 +56,17 @@ export function handoversOf(analysis: LoopAnalysis): Handover[] {
       (mutator && mutator.effect !== "put-all") ||
       derivation ||
       program.library.plainMethods.has(call.name);
-    return !callee && isOfElement(receiver) && !isBuiltIn ? { ...call, isCallback: false } : [];
+    if (callee || !isOfElement(receiver) || isBuiltIn) return [];
+    return { ...call, isCallback: holdsArgument(call.name, program) };
   });
+}
+
+/** Some function keeps what it is given in a field of this name, as in `push({ id, callback })`. */
+function holdsArgument(field: string, program: AnalyzedProgram): boolean {
+  const assigned = program.writesOfField(field).map(({ value }) => value);
+  return [...assigned, ...(program.main.properties.get(field) ?? [])].some(
+    (value) => plainValueOf(value, program).kind === "argument",
+  );
 }
 
 /** How many of the functions that a call leads to are asked whether they call unknown code. */

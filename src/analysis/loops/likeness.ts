@@ -20,9 +20,19 @@ export function likenessOf(
   if (change.name.endsWith("=") && change.effect === "overwrite") return undefined;
   if (isSame(collection, visit.walked))
     return isSeparateResult(collection, visit.walked, run) ? undefined : "same";
-  return removes(change) && visit.isCurrent(soughtIn(change))
-    ? holdsElement(collection, visit, program)
-    : undefined;
+  if (!removes(change) || !visit.isCurrent(soughtIn(change))) return undefined;
+  return holdsElement(collection, visit, program) ?? leavesNamesake(change, visit);
+}
+
+/** The element's own method takes it out of `game.snakes`, and the loop walks `this.snakes`. */
+function leavesNamesake({ collection, frames }: Change, visit: Visit): Likeness | undefined {
+  const { walked } = visit;
+  if (collection.kind !== "field" || walked.kind !== "field" || walked.name !== collection.name)
+    return undefined;
+  const [frame] = frames;
+  // An owner that the loop itself names, as in `item.leave(other)`, is known to be another.
+  const isNamed = frame?.args?.some((arg) => mentions(collection, arg));
+  return visit.isCurrent(frame?.receiver) && !isNamed ? "likely" : undefined;
 }
 
 /** After `rest = Job.all`, the next `Job.all` may well give another array. */

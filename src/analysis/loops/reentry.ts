@@ -8,7 +8,7 @@ import type { AnalyzedProgram } from "../program";
 import type { LoopAnalysis } from "./analyze";
 import { isSamePlace } from "./counter";
 import { type Handover, handoversOf } from "./handovers";
-import { effectOf, type WayIn, waysInto } from "./ways-in";
+import { effectOf, exposedCollection, type WayIn, waysInto } from "./ways-in";
 
 export interface Reentry extends WayIn {
   readonly handover: Handover;
@@ -22,13 +22,18 @@ export interface Reentry extends WayIn {
 export function reentriesOf(analysis: LoopAnalysis): Reentry[] {
   const { program, loop, traversal } = analysis;
   if (!traversal || traversal.direction < 0) return [];
-  const ways = waysInto(traversal.collection, loop, program);
-  const handovers = ways.length > 0 ? handoversOf(analysis) : [];
+  const collection = exposedCollection(traversal.collection, loop, program);
+  if (!collection) return [];
+  const ways = waysInto(collection, loop, program);
+  // A helper that takes any list is judged by its callers' lists only where it calls listeners.
+  const handovers = handoversOf(analysis).filter(
+    ({ isCallback }) => isCallback || collection === traversal.collection,
+  );
   const handover = handovers.find(({ isCallback }) => isCallback) ?? handovers[0];
   if (!handover) return [];
   const { library } = program;
   const hint = loop.drive.by === "elements" ? loop.drive.type : undefined;
-  const type = collectionTypeOf(traversal.collection, program) ?? hint;
+  const type = collectionTypeOf(collection, program) ?? hint;
   const predict = (harm: Reentry["harm"], found: readonly WayIn[], removal?: Code) =>
     found.map((way) => ({
       ...way,
@@ -53,7 +58,7 @@ export function reentriesOf(analysis: LoopAnalysis): Reentry[] {
         )
       : [];
   }
-  const removals = removalsElsewhere(traversal.collection, loop, program).filter((removal) =>
+  const removals = removalsElsewhere(collection, loop, program).filter((removal) =>
     handover.isCallback ? picksOneOut(removal, program) : removesArgument(removal, program),
   );
   // A coroutine that is resumed goes on to its next wait, which puts it on the list again.

@@ -12,7 +12,7 @@ import { variableOf } from "../../ir/scope";
 import { changedObjectOf, encloses, resultOf, somePart } from "../../ir/tree";
 import { isAddition } from "../../ir/methods";
 import { summaryOf } from "../../project/summary";
-import { waysInto } from "./ways-in";
+import { exposedCollection } from "./ways-in";
 import { traversalOf } from "./traversal";
 
 export function mayConcernRules(loop: Loop, program: AnalyzedProgram): boolean {
@@ -99,7 +99,7 @@ class Screen {
     const walked = (!!traits.callee || !this.program.library.plainMethods.has(name)) && this.walked;
     return (
       !!walked &&
-      (this.hasWayIn ??= waysInto(walked.collection, this.loop, this.program).length > 0)
+      (this.hasWayIn ??= !!exposedCollection(walked.collection, this.loop, this.program))
     );
   }
 

@@ -64,6 +64,16 @@ function doingOf(change: Code): WayIn["does"] | undefined {
   return effect === "splice" && (change as Call).args.length > 2 ? "add" : effect && DOES[effect];
 }
 
+/** The walked collection; for a parameter, the first that a caller passes and other code can change. */
+export function exposedCollection(
+  walked: Term,
+  loop: Loop,
+  program: AnalyzedProgram,
+): Term | undefined {
+  const candidates = walked.kind === "argument" ? originsOf(walked, program) : [walked];
+  return candidates.find((collection) => waysInto(collection, loop, program).length > 0);
+}
+
 /** None for a collection that does not outlive the loop's function. */
 export function waysInto(collection: Term, loop: Loop, program: AnalyzedProgram): WayIn[] {
   const root = rootOf(collection);

@@ -167,3 +167,66 @@ describe("a helper's removal", () => {
       for (let i = 0; i < styles.length; i++) popup.head.appendChild(popup.createElement("style"));`,
   });
 });
+
+describe("listeners that may unsubscribe", () => {
+  marked("skipped", {
+    "the remover replaces the list only in its other arm": js`
+      class Bell {
+        ring(name) { for (const listener of this.lists[name]) listener(); }
+        off(name, listener) {
+          const list = this.lists[name];
+          if (!listener) this.lists[name] = [];
+          else list.splice(list.indexOf(listener), 1); // <- information
+        }
+      }`,
+    "each is kept in a record and removed by its id": js`
+      class Clock {
+        every(action) { this.jobs.push({ id: ++this.count, action }); }
+        tick() { for (const job of this.jobs) job.action(); }
+        cancel(id) { this.jobs.splice(this.jobs.findIndex((job) => job.id === id), 1); } // <- information
+      }`,
+    "a helper is handed the list": rb`
+      class Bell
+        def off(listener) = @lists.each_value { |list| list.delete(listener) } # <- information
+        def ring(name) = tell(@lists[name])
+        def tell(listeners) = listeners.each { |listener| listener.call }
+      end`,
+  });
+  quiet({
+    "a helper is handed a copy": rb`
+      class Bell
+        def off(listener) = @listeners.delete(listener)
+        def ring = tell(@listeners.dup)
+        def tell(listeners) = listeners.each { |listener| listener.call }
+      end`,
+    "a helper only calls a method of each element": rb`
+      class Stage
+        def remove(actor) = @actors.delete(actor)
+        def draw = paint(@actors)
+        def paint(things) = things.each { |thing| thing.render }
+      end`,
+  });
+});
+
+describe("an element that leaves a list of the same name", () => {
+  marked("skipped", {
+    "its owner is a variable of the file": js`
+      let pond;
+      class Fish {
+        constructor(home) { pond = home; }
+        die() { pond.fish.splice(pond.fish.indexOf(this), 1); } // <- information
+      }
+      class Pond {
+        drain() { this.fish.forEach((one) => one.die()); }
+      }`,
+  });
+  quiet({
+    "the loop names the other owner": js`
+      class Fish {
+        leave(pond) { pond.fish.splice(pond.fish.indexOf(this), 1); }
+      }
+      class Pond {
+        takeFrom(other) { this.fish.forEach((one) => one.leave(other)); }
+      }`,
+  });
+});
