@@ -51,8 +51,12 @@ export interface Library {
   readonly lookUps: ReadonlySet<string>;
   /** Methods that give a list itself, not a copy of it. */
   readonly identities: ReadonlySet<string>;
+  /** Methods that give their receiver as a value of some class, and so often unchanged. */
+  readonly conversions: ReadonlySet<string>;
   /** Methods that tell whether a keyed collection has a key. */
   readonly keyTests: ReadonlySet<string>;
+  /** Methods and operators that ask what a value is, and that a missing value answers too. */
+  readonly typeTests: ReadonlySet<string>;
   /** Methods that always give the same answer for the same value. */
   readonly pureTests: ReadonlySet<string>;
   /** Methods of built-in values, which call none of the program's code. */

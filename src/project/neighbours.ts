@@ -8,7 +8,8 @@ import type { Reader } from "./reader";
 const MOST_FOLDERS = 80;
 /** A class's file is found by its name among all that are listed, but a method takes reading. */
 const MOST_FILES_READ = 120;
-const LARGEST_FILE = 300_000;
+/** A longer file is most likely a bundled library, which has a method of nearly any name. */
+const LARGEST_FILE = 80_000;
 /** What is installed, built or hidden, and tests, which define classes of their own. */
 const NOT_SOURCE =
   /^(\.|(node_modules|vendor|dist|build|coverage|tmp|tests?|spec|__tests__)\/$)|\.(min|test|spec|d)\.\w+$/;

@@ -2,11 +2,12 @@ import type { Change } from "../analysis/flow/change";
 import { YIELDED } from "../analysis/flow/evaluate";
 import { plainValueOf } from "../analysis/flow/origins";
 import { callersOf } from "../analysis/flow/callers";
-import { isSame, type Term } from "../ir/term";
+import { moduleOf } from "../ir/module";
+import { isSame, rootOf, type Term } from "../ir/term";
 import { SPREAD } from "../ir/build";
 import type { Code, Loop, Repeat } from "../ir/code";
 import type { AnalyzedProgram } from "../analysis/program";
-import { resultOf, functionOf } from "../ir/tree";
+import { changedObjectOf, resultOf, functionOf } from "../ir/tree";
 import type { LoopAnalysis } from "../analysis/loops/analyze";
 import { changedName, type Prediction, quote, type Rule, say } from "./prediction";
 import {
@@ -37,7 +38,7 @@ function* filled(repeat: Repeat, program: AnalyzedProgram): Iterable<Prediction>
   const collection = plainValueOf(repeat.collection, program);
   const isImmutable =
     value.kind === "sum" || (value.kind === "constant" && typeof value.value !== "string");
-  const isFrozen = value.kind === "result" && /^(Object\.)?freeze$/.test(value.name);
+  const isFrozen = value.kind === "result" && ["freeze", "Object.freeze"].includes(value.name);
   if (isImmutable || isFrozen || (collection.kind === "made" && collection.code.size === 1)) return;
   const { mutation, isReplaced } = slotUseOf({ code: repeat, collection, value }, program);
   const isKept =
@@ -53,7 +54,7 @@ function* filled(repeat: Repeat, program: AnalyzedProgram): Iterable<Prediction>
   const shared = { code: quote(repeat.value) };
   yield {
     rule,
-    isCertain: !!mutation,
+    isCertain: !!mutation && !isTiedByName(mutation, program),
     change: repeat,
     via: null,
     loop: null,
@@ -64,6 +65,17 @@ function* filled(repeat: Repeat, program: AnalyzedProgram): Iterable<Prediction>
       ...(mutation ? [say`${{ code: quote(mutation) }} changes it.`] : []),
     ],
   };
+}
+
+/** Another file changes a field of its own objects, which may have only its name in common. */
+function isTiedByName(mutation: Code, program: AnalyzedProgram): boolean {
+  if (moduleOf(mutation) === program.main) return false;
+  const root = rootOf(plainValueOf(changedObjectOf(mutation)!, program));
+  return (
+    root.kind === "unknown" ||
+    (root.kind === "self" &&
+      !program.main.classes.all.some((cls) => program.areRelated(cls, root.cls)))
+  );
 }
 
 function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction> {

@@ -16,7 +16,12 @@ import { endless } from "./endless";
 import type { AnalyzedProgram } from "../analysis/program";
 import { encloses, functionOf } from "../ir/tree";
 import { mayConcernRules } from "../analysis/loops/screening";
-import { analysesOf, isUnfinished, type LoopAnalysis } from "../analysis/loops/analyze";
+import {
+  analysesOf,
+  isPartlySeen,
+  isUnfinished,
+  type LoopAnalysis,
+} from "../analysis/loops/analyze";
 import { pastEnd } from "./past-end";
 import type { Prediction, Rule } from "./prediction";
 import { quadratic } from "./quadratic";
@@ -78,10 +83,11 @@ export const applyRules = remembered((program, _key: null): CheckedFile => {
       ({ loop, context: { caller } }) =>
         moduleOf(loop) === main || (caller?.call && moduleOf(caller.call) === main),
     );
-  const givenUp = new Set<Loop | null>(analyses.filter(isUnfinished).map(({ loop }) => loop));
+  const givenUp = new Set(analyses.filter(isUnfinished).map(({ loop }) => loop));
+  const partlySeen = new Set<Loop | null>(analyses.filter(isPartlySeen).map(({ loop }) => loop));
   const predictions = withoutRepeats(
     RULES.flatMap((rule) => [...rule(program, analyses)]).map((one) =>
-      tempered(one, givenUp.has(one.loop)),
+      tempered(one, partlySeen.has(one.loop)),
     ),
   );
   const all = predictions.flatMap((prediction) => {
@@ -110,13 +116,13 @@ function foreignWalkers({ main, modules }: AnalyzedProgram): Loop[] {
 }
 
 /**
- * A warning becomes information where the analysis gave up before it saw the whole loop, where a
+ * A warning becomes information where the analysis left out some ways through the loop, where a
  * call is resolved only by its name, and far down a chain of calls, whose tests may rule it out.
  */
-function tempered(prediction: Prediction, isGivenUp: boolean): Prediction {
+function tempered(prediction: Prediction, isPartial: boolean): Prediction {
   const { frames = [] } = prediction;
   const isDoubtful =
-    isGivenUp || frames.length > DEEPEST_WARNING || frames.some(({ isGuessed }) => isGuessed);
+    isPartial || frames.length > DEEPEST_WARNING || frames.some(({ isGuessed }) => isGuessed);
   return isDoubtful ? { ...prediction, isCertain: false } : prediction;
 }
 

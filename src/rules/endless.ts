@@ -4,7 +4,9 @@ import type { AnalyzedProgram } from "../analysis/program";
 import type { Sentence } from "../trace/view";
 import { type Change, growthOf, isSpread } from "../analysis/flow/change";
 import { mentions, type Term } from "../ir/term";
-import { encloses } from "../ir/tree";
+import type { Code } from "../ir/code";
+import { encloses, functionOf, precedes, regionOf, somePart } from "../ir/tree";
+import { counterOf } from "../analysis/loops/counter";
 import { additionsAfterDeletion, isLive, keyAddedBy, readdedIn } from "../analysis/loops/growth";
 import { hasSteadyGuards } from "../analysis/loops/guards";
 import type { Round } from "../analysis/loops/rounds";
@@ -50,13 +52,34 @@ function growsInEveryRound(analysis: LoopAnalysis, pass: Pass): Prediction | und
     (round) => outrunsCursor(round, pass, analysis) ?? newEntryIn(round, pass, analysis),
   );
   const [change] = additions;
-  if (!change || additions.includes(undefined)) return undefined;
+  if (!change || additions.includes(undefined) || startsEmpty(analysis)) return undefined;
   const name = { code: walkedName(analysis) };
   return predict(
     analysis,
     change,
     say`Every round adds to ${name}, which the loop walks to its end, so the loop never ends.`,
     say`The loop also visits what is added to ${name} while it runs. The end moves away as fast as the cursor moves towards it.`,
+  );
+}
+
+/** The list is made empty and nothing is called or stored before the loop, which so has no round. */
+function startsEmpty({ program, loop, traversal }: LoopAnalysis): boolean {
+  const { collection } = traversal!;
+  if (collection.kind !== "made" || collection.items.length > 0 || collection.code.size)
+    return false;
+  const { code: literal } = collection;
+  const fn = functionOf(loop);
+  const mayFill = (code: Code) =>
+    precedes(literal, code) &&
+    precedes(code, loop) &&
+    (code.kind === "call" || code.kind === "slot" || code.kind === "field");
+  const isTestedFirst =
+    loop.drive.by !== "test" || (loop.drive.testsFirst && !!counterOf(program, loop)?.isStrict);
+  return (
+    isTestedFirst &&
+    functionOf(literal) === fn &&
+    regionOf(literal) === regionOf(loop) &&
+    !somePart(fn, mayFill)
   );
 }
 

@@ -7,11 +7,7 @@ import { shifts } from "../analysis/loops/positions";
 import { slipIn } from "../analysis/loops/shifts";
 import type { Code } from "../ir/code";
 import { partsWhere } from "../ir/tree";
-import {
-  changingRounds,
-  type LoopAnalysis,
-  type AnalyzedTraversal,
-} from "../analysis/loops/analyze";
+import { changingRounds, type LoopAnalysis } from "../analysis/loops/analyze";
 import { about, type Prediction, quote, route, type Rule, say, walkedName } from "./prediction";
 
 export const pastEnd: Rule = function* (program, analyses) {
@@ -23,7 +19,7 @@ export const pastEnd: Rule = function* (program, analyses) {
       repeated?.isDereferenced &&
       repeated.isByEquality &&
       traversal.direction < 0 &&
-      !testsForEnd(repeated.change, traversal)
+      !testsForEnd(repeated.change, analysis)
     ) {
       yield {
         rule: "past-end",
@@ -43,7 +39,7 @@ export const pastEnd: Rule = function* (program, analyses) {
     const change = moving.find(removes);
     const shrinks = (growthOf(moving) ?? (moving.every(({ added }) => added === 0) ? -1 : 0)) < 0;
     const isGuarded =
-      round.changes.some((one) => testsForEnd(one, traversal)) || hasOwnEndTest(analysis);
+      round.changes.some((one) => testsForEnd(one, analysis)) || hasOwnEndTest(analysis);
     if (!change || !shrinks || isGuarded) continue;
     const alsoSkips = slipIn(round, pass, traversal)?.kind === "skipped";
     yield {
@@ -60,12 +56,14 @@ export const pastEnd: Rule = function* (program, analyses) {
 };
 
 /** A guard that asks whether there is an element at the cursor, or looks at the live length. */
-function testsForEnd({ guards }: Change, { collection, slot }: AnalyzedTraversal): boolean {
+function testsForEnd({ guards }: Change, { traversal, program }: LoopAnalysis): boolean {
+  const { collection, slot } = traversal!;
   const element = slotOf(collection, slot);
   return guards.some(({ test, holds }) => {
     if (isSame(test, element)) return holds;
     if (test.kind !== "result") return false;
     const [left, right] = test.operands;
+    if (program.library.typeTests.has(test.name) && isSame(left, element)) return holds;
     const isTypeTest = left?.kind === "result" && left.name === "typeof";
     if (isTypeTest && isSame(left.operands[0], element))
       return holds !== isSame(right, constant("undefined"));

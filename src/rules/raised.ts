@@ -111,7 +111,8 @@ function entryNovelty(change: Change, round: Round, analysis: LoopAnalysis): Nov
   if (buildsOnOld && !defaultOf(collection, analysis)) return "known";
   const ownKey = analysis.loop.label === "each_key" ? visit.element : slotOf(visit.element, ZERO);
   // A helper converts its argument as a matter of course, and mostly gets the same key back.
-  const isConverted = !!change.via && key.kind === "result" && key.name.startsWith("to_");
+  const isConverted =
+    !!change.via && key.kind === "result" && analysis.program.library.conversions.has(key.name);
   const isRenamed =
     !isConverted &&
     !(key.kind === "field" && !isSame(rootOfFields(key), ownKey)) &&

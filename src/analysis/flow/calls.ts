@@ -65,18 +65,19 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   const [key, value] = invocation.args;
   if (mutator?.effect === "put" && receiver && key && value)
     path.stored.set(slotOf(receiver, key).key, value);
-  const followed = targets.filter((target) => canInline(target, invocation, run));
+  const holder =
+    invocation.callee?.kind === "field" ? invocation.callee.object : !invocation.callee && receiver;
+  const frameFor = (target: Func) => ({
+    ...invocation,
+    isGuessed: !!holder && isGuess(holder, target, run.program),
+  });
+  const followed = targets.filter((target) => canInline(target, frameFor(target), run));
   if (followed.length === 0 || isThroughView) return callOutside(invocation, targets, path, run);
   // Of several methods with one name, only those that change something can add to what is known.
   const chosen =
     targets.length > 1 ? followed.filter((one) => mayMatter(one, invocation, run)) : followed;
   const start = () => (targets.length > 1 ? path.fork() : path);
-  const holder =
-    invocation.callee?.kind === "field" ? invocation.callee.object : !invocation.callee && receiver;
-  const paths = chosen.flatMap((target) => {
-    const isGuessed = !!holder && isGuess(holder, target, run.program);
-    return inline(target, { ...invocation, isGuessed }, start(), run) ?? [];
-  });
+  const paths = chosen.flatMap((target) => inline(target, frameFor(target), start(), run) ?? []);
   // A recursive call is followed without its loop, so its result is unknown.
   if (chosen.some((target) => encloses(target, run.point)))
     for (const next of paths) next.value = valueOfCall(invocation, true, next, run);

@@ -1,7 +1,8 @@
 // Follows a call into its function, where that function's summary says that it may matter.
 import type { Code, Func } from "../../ir/code";
 import type { Use } from "../../ir/library";
-import { cursorOf, isSame, unknown } from "../../ir/term";
+import { moduleOf } from "../../ir/module";
+import { cursorOf, isSame, mentions, unknown } from "../../ir/term";
 import { encloses, functionOf } from "../../ir/tree";
 import { isShort } from "./callees";
 import { editOf } from "./change";
@@ -12,6 +13,8 @@ import { type Frame, isDetached, type SymbolicRun } from "./run";
 const DEEPEST_CALL = 5;
 /** For a function that is followed only for its value, or to see whether it throws. */
 const DEEPEST_PLAIN_CALL = 3;
+/** How many calls of one chain may be resolved by their names alone. */
+const MOST_GUESSES = 2;
 
 export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun): boolean {
   const isOpen =
@@ -19,7 +22,22 @@ export function canInline(fn: Func, given: Omit<Frame, "fn">, run: SymbolicRun):
     (encloses(fn, run.point) && !descends(fn, given, run));
   if (isOpen || fn.isGenerator || run.frames.length >= DEEPEST_CALL || !run.spend()) return false;
   if (!run.watch && run.program.budget.isSpent) return false;
+  if (given.isGuessed && !isWorthGuessing(fn, given, run)) return false;
   return (isShort(fn) && run.frames.length < DEEPEST_PLAIN_CALL) || mayMatter(fn, given, run);
+}
+
+/**
+ * In a large program some name always leads on, so guesses are few. Past the first, and into
+ * another file, a call has to be about the loop: it is given the element, the list or its owner.
+ */
+function isWorthGuessing(fn: Func, { receiver, args = [] }: Omit<Frame, "fn">, run: SymbolicRun) {
+  const guesses = run.frames.filter(({ isGuessed }) => isGuessed).length;
+  const visit = run.watch?.visit;
+  if (guesses >= MOST_GUESSES) return false;
+  if (!visit || (guesses === 0 && (isShort(fn) || moduleOf(fn) === run.program.main))) return true;
+  return [receiver, ...args].some(
+    (value) => !!value && (visit.isDerived(value) || mentions(visit.walked, value)),
+  );
 }
 
 /**

@@ -5,7 +5,14 @@ import type { Assign, Code, Func, Import } from "../../ir/code";
 import type { AnalyzedProgram } from "../program";
 import { remembered } from "../memo";
 import type { Variable } from "../../ir/scope";
-import { areAlternatives, encloses, loopsAround, precedes, regionOf, functionOf } from "../../ir/tree";
+import {
+  areAlternatives,
+  encloses,
+  loopsAround,
+  precedes,
+  regionOf,
+  functionOf,
+} from "../../ir/tree";
 import { type Module, moduleOf } from "../../ir/module";
 import { isModule } from "../../project/program";
 import { Path } from "./path";

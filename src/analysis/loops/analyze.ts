@@ -117,6 +117,11 @@ export function isUnfinished({ effects, traversal }: LoopAnalysis): boolean {
   return effects.hasGivenUp || !!traversal?.passes.some(({ run }) => run.hasGivenUp);
 }
 
+/** Whether some ways through a round were left out, and with them perhaps one that steps back. */
+export function isPartlySeen({ effects, traversal }: LoopAnalysis): boolean {
+  return effects.hasGivenUp || !!traversal?.passes.some(({ run }) => !run.isComplete);
+}
+
 /**
  * The type that the loop's head suggests. `|a, b|` suggests a Hash, unless the body removes
  * `[a, b]`, which shows an array of pairs.

@@ -101,6 +101,7 @@ export function overrunOf(loop: Loop, program: AnalyzedProgram): Overrun | undef
   // A body that tests anything about the index or the element may be ready for the extra round.
   const asks = (code: Code) =>
     (code.kind === "branch" ||
+      (code.kind === "call" && program.library.typeTests.has(code.name)) ||
       (code.kind === "operation" && ["==", "!=", "default", "typeof"].includes(code.operator))) &&
     somePart(
       code.kind === "branch" ? code.test : code,

@@ -5,7 +5,7 @@
 // then lands beyond the next one, that one is skipped; if it falls back to the visited one, that
 // is revisited. This one comparison covers every spelling of `i--`, both directions and strides.
 import { add, distance } from "../flow/arithmetic";
-import { type Change, growthOf } from "../flow/change";
+import { type Change, growthOf, removes } from "../flow/change";
 import type { PathCondition } from "../flow/path";
 import {
   isSame,
@@ -19,6 +19,7 @@ import {
 } from "../../ir/term";
 import { encloses, functionOf, partsWhere, precedes, regionOf } from "../../ir/tree";
 import type { Assign, Code } from "../../ir/code";
+import { isAddition } from "../../ir/methods";
 import { type Position, positionOf, shifts } from "./positions";
 import type { Round } from "./rounds";
 import type { Pass, AnalyzedTraversal } from "./analyze";
@@ -137,6 +138,7 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
   const mayBeMeant =
     isSteered ||
     mayBeAsked ||
+    replacesStretch(pass) ||
     (slip.kind === "skipped"
       ? isSkipExcused(slip.change, pass, traversal)
       : isMerge(slip.change, pass, traversal));
@@ -198,6 +200,16 @@ function isTested(code: Code): boolean {
   const { parent } = code;
   if (parent?.kind === "branch" && parent.test === code) return true;
   return !!parent && parent.kind !== "sequence" && parent.kind !== "loop" && isTested(parent);
+}
+
+/** An inner loop takes out or puts in some number of elements, which may balance the other kind. */
+function replacesStretch(pass: Pass): boolean {
+  const moving = pass.run.changes.filter(
+    (one) => pass.run.isWatched(one.collection) && shifts(one, pass),
+  );
+  const insertions = moving.filter((one) => one.added !== 0 && !isAddition(one.effect));
+  const mixes = insertions.length > 0 && moving.some(removes);
+  return mixes && moving.some(({ innerLoops }) => innerLoops.length > 0);
 }
 
 /**

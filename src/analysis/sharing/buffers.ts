@@ -129,7 +129,7 @@ export function backtrackingStores(program: AnalyzedProgram): { store: Call; mut
           })
         : stored.kind === "name"
           ? variableOf(stored).writes.every((write) => !encloses(fn, write))
-          : rootOf(value).kind === "self";
+          : rootOf(value).kind === "self" && recursions.some((call) => staysOnSelf(call, program));
     const inRoutine = program.mutations.filter((code) => encloses(fn, code));
     const mutation = inRoutine.find((code) => undoes(code, stored));
     const isStack = inRoutine.some((code) => undoes(code, store.receiver!));
@@ -146,6 +146,13 @@ function mayRecur(call: Call | Fresh, program: AnalyzedProgram): boolean {
   if (call.kind === "fresh" || call.traits.callee || !call.receiver) return true;
   const receiver = plainValueOf(call.receiver, program);
   return receiver.kind === "self" || (!call.traits.mutator && !isOutsideClass(receiver, program));
+}
+
+/** A call on another object works with that one's fields. */
+function staysOnSelf(call: Call | Fresh, program: AnalyzedProgram): boolean {
+  return (
+    call.kind === "call" && (!call.receiver || plainValueOf(call.receiver, program).kind === "self")
+  );
 }
 
 /** A `pop`, or an assignment to a slot, as in a swap. */

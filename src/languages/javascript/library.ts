@@ -111,7 +111,9 @@ export const LIBRARY: Library = {
   finders: names("find findLast _.find _.detect _.findLast"),
   lookUps: names("get"),
   identities: names(),
+  conversions: names("toString"),
   keyTests: names("has"),
+  typeTests: names("instanceof"),
   pureTests: names(PURE_TESTS),
   plainMethods: names(
     PURE_TESTS,

@@ -107,7 +107,9 @@ export const LIBRARY: Library = {
   finders: names("find detect"),
   lookUps: names("dig"),
   identities: names("to_a itself"),
+  conversions: names("to_s to_str to_sym to_i to_f"),
   keyTests: names("key? has_key? include? member?"),
+  typeTests: names("is_a? kind_of? instance_of? respond_to?"),
   pureTests: names(PURE_TESTS),
   plainMethods: names(
     PURE_TESTS,

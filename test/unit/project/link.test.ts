@@ -110,3 +110,24 @@ test("paths are joined without the file system", () => {
   expect(joinPath("/a/b", "./../c")).toBe("/a/c");
   expect(foldersAround("/a/b/c.js")).toEqual(["/a/b", "/a", "/"]);
 });
+
+test("a fill is information where only a field's name ties it to a change in another file", async () => {
+  const { found } = await checked({
+    "main.js": `
+      import { Menu } from "./menu.js";
+      function stub() { new Menu().open({ wheel: { items: Array(3).fill({}) } }); }`,
+    "menu.js": `export class Menu { open() { this.wheel.items[0].title = "first"; } }`,
+  });
+  expect(found).toMatchObject([{ rule: "aliased", severity: "information" }]);
+});
+
+test.each([
+  ["is linked", 0, ["main.js", "other.js"]],
+  ["is not linked if it has the size of a bundled library", 100_000, ["main.js"]],
+])("a file that has a method of the name %s", async (_, padding, files) => {
+  const { linked } = await checked({
+    "main.js": "for (const unit of army.units) unit.disband();",
+    "other.js": `class Unit { disband() {} }${" ".repeat(padding)}`,
+  });
+  expect(linked).toEqual(files);
+});

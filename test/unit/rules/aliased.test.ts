@@ -290,3 +290,16 @@ marked("aliased", {
     rows = []
     2.times { |at| rows << swap(row, at) } # <- warning`,
 });
+
+describe("a method of the same name on another object", () => {
+  quiet({
+    "is no recursion over this one's fields": rb`
+      class Image
+        def encode
+          @pixels[0] = 0
+          @bytes << @header.encode
+          @bytes << @pixels
+        end
+      end`,
+  });
+});

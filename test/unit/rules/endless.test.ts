@@ -112,3 +112,17 @@ quiet({
     }
     draw(flat);`,
 });
+
+describe("a list that is empty when the loop begins", () => {
+  quiet({
+    "the loop has no round": js`
+      const slots = [];
+      for (let i = 0; i < slots.length; i++) slots.push(i);`,
+  });
+  marked("endless", {
+    "unless it was filled in between": js`
+      const slots = [];
+      fill(slots);
+      for (let i = 0; i < slots.length; i++) slots.push(i); // <- warning`,
+  });
+});

@@ -87,3 +87,14 @@ describe("a test of the element's type", () => {
       }`,
   });
 });
+
+describe("a test of the element's class, which a missing one fails", () => {
+  quiet({
+    "under a bound one too far": rb`
+      def first_other(nodes) = (0..nodes.length).find { |at| !nodes[at].kind_of?(Label) }`,
+    "under a bound that was fixed": rb`
+      nodes.length.times do |at|
+        nodes.delete_at(at + 1) while nodes[at].is_a?(Text) && nodes[at + 1].is_a?(Text)
+      end`,
+  });
+});

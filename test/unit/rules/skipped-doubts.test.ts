@@ -230,3 +230,25 @@ describe("an element that leaves a list of the same name", () => {
       }`,
   });
 });
+
+describe("a helper that is named after one of the DOM's searches", () => {
+  quiet({
+    "takes the element to search in": js`
+      const found = dom.getElementsByTagName(page, "script");
+      for (let i = 0; i < found.length; i++) found[i].parentNode.removeChild(found[i]);`,
+  });
+});
+
+describe("a stretch of elements that is replaced", () => {
+  marked("revisited", {
+    "an inner loop removes them": rb`
+      at = 0
+      while at < commands.length
+        if commands[at].script?
+          commands[at].lines.times { commands.delete_at(at) }
+          commands.insert(at, Heal.new) # <- information
+        end
+        at += 1
+      end`,
+  });
+});

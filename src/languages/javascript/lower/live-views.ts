@@ -20,12 +20,15 @@ const OWN_REMOVERS = table<ReadonlySet<string>>(
   ["style", names("removeProperty")],
   ["localStorage sessionStorage", names("removeItem")],
 );
-const SEARCHES = names(
-  "getElementsByClassName getElementsByTagName getElementsByTagNameNS getElementsByName",
+/** With the number of arguments, which tells them from a helper that gives an array. */
+const SEARCHES = table<number>(
+  ["getElementsByClassName getElementsByTagName getElementsByName", 1],
+  ["getElementsByTagNameNS", 2],
 );
 /** Plain objects have fields of these names too, so the owner must show that it is an element. */
 const AMBIGUOUS_VIEWS = names("children options rows cells");
 const MOVERS = names("appendChild append prepend insertBefore before after");
+const REPLACERS = names("replace replaceAll");
 const ELEMENT_MAKERS = names("getElementById querySelector createElement closest body head");
 const ELEMENT_MEMBERS = names(
   "classList innerHTML firstChild lastChild parentNode parentElement querySelector",
@@ -46,7 +49,7 @@ export function effectOnView(use: Use, visit: Visit): ViewEffect | undefined {
   const { name, receiver, args } = use;
   const { walked } = visit;
   const view = viewName(walked);
-  if (SEARCHES.has(view))
+  if (isSearch(walked))
     return MOVERS.has(name) && isSearchedTag(args[0], walked) && isInReach(use, walked)
       ? "append"
       : undefined;
@@ -61,6 +64,11 @@ export function effectOnView(use: Use, visit: Visit): ViewEffect | undefined {
   const isQuery =
     view === "searchParams" || (walked.kind === "made" && walked.code.type === "entries");
   return isQuery && name === "append" && isSame(receiver, walked) ? "append" : undefined;
+}
+
+function isSearch(term: Term): boolean {
+  if (term.kind !== "result" || term.code?.kind !== "call") return false;
+  return !term.code.traits.callee && SEARCHES.get(term.name) === term.code.args.length;
 }
 
 function isSearchedTag(element: Term | undefined, search: Term): boolean {
@@ -95,11 +103,11 @@ function removes(use: Use, visit: Visit): boolean {
   const view = viewName(walked);
   const isAboutCurrent = visit.isDerived(use.args[0]);
   // `for…in` gives a storage's keys, and has them all before its first round.
-  if (view.endsWith("Storage") && use.args[0]?.kind === "cursor") return false;
+  if (OWN_REMOVERS.get(view)?.has("removeItem") && use.args[0]?.kind === "cursor") return false;
   // A storage is known by this method, whatever it is called here.
   const isByKey = use.name === "removeItem" && use.args[0]?.kind !== "cursor";
   if (isByKey && isAboutCurrent) return isSame(use.receiver, walked);
-  if (SEARCHES.has(view))
+  if (isSearch(walked))
     return detaches(use, visit) || replaces(use, visit) || dropsSearchedClass(use, visit);
   if (isSame(use.receiver, walked))
     return isAboutCurrent && !!OWN_REMOVERS.get(view)?.has(use.name);
@@ -146,7 +154,7 @@ function dropsSearchedClass({ name, receiver, args }: Use, visit: Visit): boolea
   if (name === "className=" && visit.isCurrent(receiver)) {
     const [classes] = args;
     if (searched?.kind !== "constant") return false;
-    if (classes?.kind === "result" && classes.name.startsWith("replace")) {
+    if (classes?.kind === "result" && REPLACERS.has(classes.name)) {
       const [, cut] = classes.operands;
       return cut?.kind === "constant" && String(cut.value).trim() === searched.value;
     }
