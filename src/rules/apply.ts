@@ -3,7 +3,7 @@ import { loadProgram } from "../analysis/load";
 import { remembered } from "../analysis/memo";
 import type { Code, Loop } from "../ir/code";
 import { addTo } from "../ir/lists";
-import { moduleOf } from "../ir/module";
+import { type Module, moduleOf } from "../ir/module";
 import { loadReader } from "../languages/load";
 import { unlessTooDeep } from "../project/modules";
 import { summaryOf } from "../project/summary";
@@ -86,6 +86,7 @@ export const applyRules = remembered((program, _key: null): CheckedFile => {
   const givenUp = new Set(analyses.filter(isUnfinished).map(({ loop }) => loop));
   const partlySeen = new Set<Loop | null>(analyses.filter(isPartlySeen).map(({ loop }) => loop));
   const predictions = withoutRepeats(
+    main,
     RULES.flatMap((rule) => [...rule(program, analyses)]).map((one) =>
       tempered(one, partlySeen.has(one.loop)),
     ),
@@ -127,14 +128,16 @@ function tempered(prediction: Prediction, isPartial: boolean): Prediction {
 }
 
 /** One change gets one diagnostic for each loop that it upsets; loops in one nest count as one. */
-function withoutRepeats(predictions: readonly Prediction[]): Prediction[] {
+function withoutRepeats(main: Module, predictions: readonly Prediction[]): Prediction[] {
   const kept: Prediction[] = [];
   const byChange = new Map<Code, Prediction[]>();
   for (const next of predictions.toSorted((a, b) => Number(b.isCertain) - Number(a.isCertain))) {
+    // Information adds nothing on the same squiggle, unless that speaks of a loop around the change.
+    const isOnChange = moduleOf(next.change) === main;
     const isRepeat = ({ loop }: Prediction) =>
       !loop ||
       !next.loop ||
-      !next.isCertain ||
+      (!next.isCertain && isOnChange && !encloses(loop, next.change)) ||
       encloses(loop, next.loop) ||
       encloses(next.loop, loop);
     if (byChange.get(next.change)?.some(isRepeat)) continue;

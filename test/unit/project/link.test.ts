@@ -131,3 +131,13 @@ test.each([
   });
   expect(linked).toEqual(files);
 });
+
+test("each loop that leads to one change in another file gets its own diagnostic", async () => {
+  const { found } = await checked({
+    "main.js": `
+      function end(game) { for (const unit of game.units) unit.die(); }
+      function reset(game) { for (const unit of game.units) unit.die(); }`,
+    "unit.js": `class Unit { die() { this.game.units.splice(this.game.units.indexOf(this), 1); } }`,
+  });
+  expect(found.map(({ change }) => change.line)).toEqual([2, 3]);
+});

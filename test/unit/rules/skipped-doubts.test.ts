@@ -1,6 +1,6 @@
 // Where `skipped` has to choose between a warning, information and silence.
-import { describe } from "vitest";
-import { js, marked, quiet, rb, ts } from "./snippets";
+import { describe, expect, test } from "vitest";
+import { check, js, marked, quiet, rb, ts } from "./snippets";
 
 describe("a recursion into the current element", () => {
   const tree = (dispose) =>
@@ -251,4 +251,16 @@ describe("a stretch of elements that is replaced", () => {
         at += 1
       end`,
   });
+});
+
+test("a removal that upsets its own loop is reported for the emitter's loop too", async () => {
+  const found = await check(js`
+    class Bell {
+      ring() { for (const listener of this.listeners) listener(); }
+      off(listener) { this.listeners.forEach((one, at) => one === listener && this.listeners.splice(at, 1)); }
+    }`);
+  expect(found.map(({ severity, loop }) => [severity, loop.line])).toEqual([
+    ["warning", 3],
+    ["information", 2],
+  ]);
 });
