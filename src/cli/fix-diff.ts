@@ -12,8 +12,13 @@ const COLORS = new Map([
   ["@", colors.cyan],
 ]);
 
-/** No patch applies to a file whose line ends are wider than a byte. */
-export function hasWideCharacters({ encoding }: SavedFile): boolean {
+/** Why no patch applies to the file, to follow "a file". The tools take only the byte LF for a line end. */
+export function whyUnpatchable(file: SavedFile): string | undefined {
+  if (hasWideCharacters(file)) return `in ${file.encoding.name}`;
+  return file.encoding.hasLoneReturns ? "whose lines end in CR alone" : undefined;
+}
+
+function hasWideCharacters({ encoding }: SavedFile): boolean {
   return /^utf-?(16|32)/.test(encoding.name);
 }
 

@@ -13,7 +13,7 @@ import type { SourceFile } from "../source/file";
 import { linesOf } from "../source/lines";
 import { ParseError } from "../source/parse-error";
 import { counted } from "../trace/narration/words";
-import { diffOf, hasWideCharacters } from "./fix-diff";
+import { diffOf, whyUnpatchable } from "./fix-diff";
 import { replaceText, UnwritableFile } from "./fix-write";
 import { SELECTION_OPTIONS, selectionOf } from "./selection";
 import { printable, UsageError } from "./terminal";
@@ -109,8 +109,8 @@ async function deliver(file: SavedFile, fixed: FixedFile, writes: boolean, total
 async function putOut(file: SavedFile, text: string, writes: boolean): Promise<boolean> {
   if (!writes) {
     process.stdout.write(diffOf(file, text, process.stdout.isTTY));
-    if (hasWideCharacters(file))
-      tell(`${file.path}: No diff applies to a file in ${file.encoding.name}; use --write.`);
+    const reason = whyUnpatchable(file);
+    if (reason) tell(`${file.path}: No diff applies to a file ${reason}; use --write.`);
     return true;
   }
   try {

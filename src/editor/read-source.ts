@@ -5,6 +5,7 @@ import * as vscode from "vscode";
 import { isInside } from "../node/project";
 import { MAX_FILE_BYTES } from "../sandbox/limits";
 import { sourceFrom } from "../source/embedded";
+import { withLineFeeds } from "../source/encoding";
 import { dialectOfScript, type ReadSource, type SourceFile } from "../source/file";
 import { Dependencies } from "./dependencies";
 import { findDocument, isSupported, kindOfUri, sourceOf, uriOf } from "./documents";
@@ -21,7 +22,7 @@ export async function readFile(uri: vscode.Uri): Promise<SourceFile> {
   // The editor's own decoding, so that a place in this text is the same place once it is opened.
   const text =
     open?.getText() ??
-    (await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri }));
+    withLineFeeds(await vscode.workspace.decode(await vscode.workspace.fs.readFile(uri), { uri }));
   const kind = uri.path.endsWith(".json") ? "js" : (kindOfUri(uri) ?? dialectOfScript(text));
   if (!kind) throw new Error("It is not JavaScript, TypeScript or Ruby.");
   return sourceFrom(uri.path, text, kind);

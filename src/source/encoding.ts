@@ -4,6 +4,8 @@ import iconv from "iconv-lite";
 export interface Encoding {
   readonly name: string;
   readonly hasByteOrderMark: boolean;
+  /** Its lines end in CR alone, as on the classic Mac. The decoded text has LF in their place. */
+  readonly hasLoneReturns?: boolean;
 }
 
 export class UnreadableFile extends Error {}
@@ -14,7 +16,7 @@ const BYTE_ORDER_MARKS: readonly [name: string, bytes: readonly number[]][] = [
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
 ];
-const MAGIC_COMMENT = /^(?:#!.*\r?\n)?[ \t]*#.*?coding\s*[:=]\s*([\w.-]+)/i;
+const MAGIC_COMMENT = /^(?:#!.*(?:\r\n?|\n))?[ \t]*#.*?coding\s*[:=]\s*([\w.-]+)/i;
 /** Ruby's names for encodings that iconv-lite spells otherwise. */
 const RUBY_NAMES = new Map([
   ["ascii-8bit", "latin1"],
@@ -35,19 +37,32 @@ export function decode(bytes: Uint8Array, isRuby: boolean): { text: string; enco
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, k) => bytes[k] === byte));
   const name =
     marked?.[0] ?? unmarkedUtf16(bytes) ?? (isRuby ? declaredName(bytes) : undefined) ?? "utf-8";
-  const encoding = { name, hasByteOrderMark: marked !== undefined };
+  const saved = decodeAs(name, bytes, marked?.[1].length ?? 0);
+  const text = withLineFeeds(saved);
+  const hasByteOrderMark = marked !== undefined;
+  return { text, encoding: { name, hasByteOrderMark, hasLoneReturns: text !== saved } };
+}
+
+/** A text whose lines all end in CR alone gets the lines that an editor shows. No offset moves. */
+export function withLineFeeds(text: string): string {
+  return text.includes("\n") ? text : text.replaceAll("\r", "\n");
+}
+
+function decodeAs(name: string, bytes: Uint8Array, markLength: number): string {
   if (!iconv.encodingExists(name))
     throw new UnreadableFile(`it declares an unknown encoding, ${name}`);
-  if (name !== "utf-8") return { text: iconv.decode(bytes, name), encoding };
+  if (name !== "utf-8") return iconv.decode(bytes, name);
   try {
-    return { text: strictUtf8.decode(bytes), encoding };
+    return strictUtf8.decode(bytes);
   } catch {
     if (bytes.includes(0)) throw new UnreadableFile("it is binary data, not text");
-    return { text: decodeKeepingBytes(bytes.subarray(marked ? marked[1].length : 0)), encoding };
+    return decodeKeepingBytes(bytes.subarray(markLength));
   }
 }
 
-export function encode(text: string, { name, hasByteOrderMark }: Encoding): Uint8Array {
+export function encode(decoded: string, encoding: Encoding): Uint8Array {
+  const { name, hasByteOrderMark, hasLoneReturns } = encoding;
+  const text = hasLoneReturns ? decoded.replaceAll("\n", "\r") : decoded;
   if (name !== "utf-8") return iconv.encode(text, name, { addBOM: hasByteOrderMark });
   const encoder = new TextEncoder();
   const chunks = `${hasByteOrderMark ? "\ufeff" : ""}${text}`

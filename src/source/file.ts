@@ -4,7 +4,7 @@ export type Dialect = "js" | "jsx" | "ts" | "tsx" | "rb";
 export interface SourceFile {
   /** A path or URI with forward slashes; relative imports are joined to it. */
   readonly path: string;
-  /** Decoded, without a byte-order mark, line ends as they were saved. */
+  /** Decoded, without a byte-order mark, with LF or CRLF at the ends of its lines. */
   readonly text: string;
   readonly dialect: Dialect;
   /** Set where the file holds more than code. `text` then has spaces in place of all the rest. */

@@ -15,6 +15,7 @@ describe("Check Workspace", () => {
       "b-binary.js": Buffer.from([0, 159, 146, 150, 0, 0]),
       "lib/numbers.js": JAVASCRIPT.text,
       "lib/numbers.rb": Buffer.from(`# encoding: iso-8859-1\n# été\n${RUBY.text}`, "latin1"),
+      "lib/old-mac.rb": `# Each line ends in CR alone.\n${RUBY.text}`.replaceAll("\n", "\r"),
       "lib/safe.js": JAVASCRIPT.safe,
       "node_modules/package/index.js": JAVASCRIPT.text,
       "built/out.js": JAVASCRIPT.text,
@@ -27,7 +28,7 @@ describe("Check Workspace", () => {
         ({ range }) => `${name}:${range.start.line + 1}`,
       ),
     );
-    assert.deepEqual(lines, ["lib/numbers.js:3", "lib/numbers.rb:5"]);
+    assert.deepEqual(lines, ["lib/numbers.js:3", "lib/numbers.rb:5", "lib/old-mac.rb:4"]);
   });
 
   it("goes by unsaved text, and forgets a file that is deleted", async () => {
