@@ -53,6 +53,7 @@ export function activate(context: vscode.ExtensionContext): void {
     store,
     preview,
     hovers,
+    lightBulb,
     inputs,
     core,
     { dispose: disposeLog },

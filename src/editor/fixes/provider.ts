@@ -9,6 +9,7 @@ import { inBackground } from "../log";
 import { within } from "../timing";
 import { type Offer, workspaceEditOf } from "./apply";
 import type { FixFinder } from "./finder";
+import { LastingCommands } from "./lasting-commands";
 
 /** Enough for a warm engine, and too short to be felt. */
 const VERIFICATION_PATIENCE_MS = 250;
@@ -20,6 +21,7 @@ const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append("iterationInspector");
  */
 export class FixProvider implements vscode.CodeActionProvider {
   static readonly metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, FIX_ALL] };
+  private readonly commands = new LastingCommands();
 
   constructor(
     private readonly live: LiveDiagnostics,
@@ -56,6 +58,16 @@ export class FixProvider implements vscode.CodeActionProvider {
     });
   }
 
+  dispose(): void {
+    this.commands.dispose();
+  }
+
+  private action(title: string, command: string, argument: unknown): vscode.CodeAction {
+    const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
+    action.command = { title, command: this.commands.bind(command, argument) };
+    return action;
+  }
+
   /** It may run at each save, so a file with no squiggle costs no run. */
   private async fixAll(document: vscode.TextDocument, token: vscode.CancellationToken) {
     if (!vscode.workspace.isTrusted || !(await this.live.settle(document))) return [];
@@ -81,22 +93,22 @@ export class FixProvider implements vscode.CodeActionProvider {
     const actions = fixes.map((fix) => {
       const status = verification ? "not verified yet" : fix.status;
       const label = fix.caution ? `${status}; unsafe: ${fix.caution}` : status;
-      const action = commandAction(`${fix.title} (${label})`, Command.applyFix, offer(fix));
+      const action = this.action(`${fix.title} (${label})`, Command.applyFix, offer(fix));
       action.isPreferred = fix.isPreferred;
       return action;
     });
     const first = fixes.find(({ isPreferred }) => isPreferred) ?? fixes[0];
     if (first)
-      actions.push(commandAction(`Preview: ${first.title}`, Command.previewFix, offer(first)));
+      actions.push(this.action(`Preview: ${first.title}`, Command.previewFix, offer(first)));
 
     const subject = subjectOf(document, diagnostic.loop ?? diagnostic.change);
     const title = `Silence “${diagnostic.rule}” on this line`;
-    actions.push(commandAction("Inspect Iteration", Command.inspectAt, subject));
+    actions.push(this.action("Inspect Iteration", Command.inspectAt, subject));
     if (!edit) return actions;
     const fix = { id: "silence", title, edits: [edit], caution: null };
     return [
       ...actions,
-      commandAction(title, Command.applyFix, { document, file, fix } satisfies Offer),
+      this.action(title, Command.applyFix, { document, file, fix } satisfies Offer),
     ];
   }
 
@@ -132,10 +144,4 @@ export async function showFixes(uri: string, offset: number): Promise<void> {
 
 function sharesLine(a: vscode.Range, b: vscode.Range): boolean {
   return a.start.line <= b.end.line && b.start.line <= a.end.line;
-}
-
-function commandAction(title: string, command: string, argument: unknown): vscode.CodeAction {
-  const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
-  action.command = { title, command, arguments: [argument] };
-  return action;
 }
