@@ -112,6 +112,12 @@ export function findDocument(uri: vscode.Uri | string): vscode.TextDocument | un
   return vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
 }
 
+export function hasTab({ uri }: vscode.TextDocument): boolean {
+  return vscode.window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .some(({ input }) => input instanceof vscode.TabInputText && `${input.uri}` === `${uri}`);
+}
+
 /** Nothing where the file is gone, or is now of another language. */
 export async function openSupported(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
   const document = await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync, writeFileSync } from "node:fs";
 import * as vscode from "vscode";
 import { BOTH_LANGUAGES, JAVASCRIPT } from "../support/odd-numbers";
 import {
@@ -13,6 +14,7 @@ import {
   replace,
   tabs,
   withSetting,
+  writeFiles,
 } from "./support";
 
 for (const sample of BOTH_LANGUAGES) {
@@ -91,6 +93,16 @@ describe("diagnostics", () => {
     const { path, query } = (code as { target: vscode.Uri }).target;
     await vscode.commands.executeCommand(path, ...JSON.parse(query));
     await eventually(() => assert.ok(tabs().some(({ label }) => label.includes("skipped.md"))));
+  });
+
+  it("leave with a deleted file that has no tab, and come back with it", async () => {
+    const uri = vscode.Uri.joinPath(await writeFiles({ "a.js": JAVASCRIPT.text }), "a.js");
+    const document = await vscode.workspace.openTextDocument(uri);
+    await onlyDiagnostic(document);
+    rmSync(uri.fsPath);
+    await noDiagnostics(document);
+    writeFileSync(uri.fsPath, JAVASCRIPT.text);
+    await onlyDiagnostic(document);
   });
 
   it("follow a change of language", async () => {

@@ -3,8 +3,8 @@ import { MAX_FILE_BYTES } from "../../sandbox/limits";
 import type { SourceFile } from "../../source/file";
 import type { Core } from "../core/client";
 import { TookTooLong } from "../core/readers";
-import { Dependencies, type SourceChange } from "../dependencies";
-import { isChecked, isCurrent, isEditable, sourceOf } from "../documents";
+import { Dependencies, isWithin, type SourceChange } from "../dependencies";
+import { hasTab, isChecked, isCurrent, isEditable, sourceOf } from "../documents";
 import { inBackground, log } from "../log";
 import { importReader } from "../read-source";
 import { isOn, SECTION } from "../settings";
@@ -27,6 +27,7 @@ export class LiveDiagnostics {
   private readonly debouncers = new Map<vscode.TextDocument, Debouncer>();
   private readonly checks = new Map<vscode.TextDocument, Check>();
   private readonly toldTooSlow = new WeakSet<vscode.TextDocument>();
+  private readonly deleted = new WeakSet<vscode.TextDocument>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -44,6 +45,7 @@ export class LiveDiagnostics {
         this.scheduleAll();
       }),
       changes.onDidChange((change) => this.checkDependents(change)),
+      changes.onDidChange((change) => this.followDeletion(change)),
     );
     this.scheduleAll();
   }
@@ -116,7 +118,20 @@ export class LiveDiagnostics {
     }
   }
 
+  /** VS Code keeps a document for minutes after its tab has closed, even if its file is gone. */
+  private followDeletion({ kind, uri }: SourceChange): void {
+    if (kind === "changed") return;
+    for (const document of vscode.workspace.textDocuments) {
+      if (!isWithin(document.uri, uri)) continue;
+      if (kind === "created" && this.deleted.delete(document)) this.schedule(document);
+      if (kind === "created" || hasTab(document)) continue;
+      this.deleted.add(document);
+      this.closed(document);
+    }
+  }
+
   private isWatched(document: vscode.TextDocument): boolean {
+    if (this.deleted.has(document) && !hasTab(document)) return false;
     return isChecked(document) && isEditable(document) && isOn("diagnostics.enabled", document);
   }
 

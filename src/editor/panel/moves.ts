@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Span } from "../../source/file";
 import { isWithin } from "../dependencies";
-import { isSupported, openSupported } from "../documents";
+import { hasTab, isSupported, openSupported } from "../documents";
 import { inBackground } from "../log";
 import { moveSpan } from "../move-span";
 
@@ -81,10 +81,4 @@ function hasSameLines(a: vscode.TextDocument, b: vscode.TextDocument): boolean {
 function sameSpanIn(copy: vscode.TextDocument, { document, selection }: Located): Span | null {
   const inCopy = (offset: number) => copy.offsetAt(document.positionAt(offset));
   return selection && { start: inCopy(selection.start), end: inCopy(selection.end) };
-}
-
-function hasTab({ uri }: vscode.TextDocument): boolean {
-  return vscode.window.tabGroups.all
-    .flatMap(({ tabs }) => tabs)
-    .some(({ input }) => input instanceof vscode.TabInputText && `${input.uri}` === `${uri}`);
 }
