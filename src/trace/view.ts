@@ -178,3 +178,10 @@ export function phraseText(phrase: Phrase): string {
   if ("code" in phrase) return phrase.code;
   return "value" in phrase ? phrase.value : phrase.link;
 }
+
+/** Text in backticks becomes code. */
+export function withCode(text: string): Sentence {
+  return text
+    .split("`")
+    .flatMap((part, at): Phrase[] => (part === "" ? [] : [at % 2 ? { code: part } : part]));
+}

@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Fix } from "../../src/fixes/fix";
+import { withCode } from "../../src/trace/view";
 import { classes } from "../common/format";
 import { Icon } from "../common/icon";
+import { SentenceText } from "../common/sentence";
 import { post } from "../host/api";
 import type { Inspection } from "../state";
 
@@ -52,7 +54,9 @@ export function FixOffer({ fix, inspection, children }: Props) {
       {fix.caution !== null && (
         <div class="evidence">
           <Icon name="warning" tone="problem" label="Unsafe" />
-          <span>Unsafe: {fix.caution}.</span>
+          <span>
+            <SentenceText sentence={withCode(`Unsafe: ${fix.caution}.`)} />
+          </span>
         </div>
       )}
       {showsPreview && (

@@ -1,5 +1,6 @@
 import { GAP_MARK, SUPPOSED_MARK } from "../events";
 import { Entry } from "../store/log";
+import { withCode } from "../view";
 import type { Timeline } from "../views/timeline";
 import { tellChange } from "./changes";
 import { tellEnd } from "./ends";
@@ -55,7 +56,7 @@ export function tellStep(timeline: Timeline, step: number): StepWords {
 function tellCall(text: string): StepWords {
   if (text.startsWith(SUPPOSED_MARK)) {
     const supposed = `Supposed: ${text.slice(SUPPOSED_MARK.length)}`;
-    return { brief: [supposed], full: [`${supposed}.`] };
+    return { brief: withCode(supposed), full: withCode(`${supposed}.`) };
   }
   if (text.includes(GAP_MARK)) {
     const member = { code: text.slice(0, text.indexOf(GAP_MARK)) };

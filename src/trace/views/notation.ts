@@ -3,17 +3,24 @@ import { numeral } from "../narration/words";
 import type { Collection } from "../store/collection";
 import type { Trace } from "../trace";
 
-/** A collection just after `time`, as its language would print it, cut after `most` elements. */
+/**
+ * A collection just after `time`, as its language would print it, cut after `most` elements. With
+ * `usesLabels`, objects go by the names that their cells have.
+ */
 export function notationOf(
   trace: Trace,
   collection: Collection,
   time: number,
   most: number,
+  { usesLabels = false } = {},
 ): string {
   const length = collection.lengthAt(time);
   const items = Array.from(collection.windowAt(time, 0, Math.min(length, most)), (element) => {
     const key = collection.keyOf(element);
-    const preview = trace.values.preview(collection.valueOf(element), time + 1);
+    const value = collection.valueOf(element);
+    const preview = usesLabels
+      ? trace.labelOfValue(value, time + 1)
+      : trace.values.preview(value, time + 1);
     return key === undefined ? preview : `${trace.values.preview(key, time)} => ${preview}`;
   });
   if (length > most) items.push(`… ${numeral(length - most)} more`);

@@ -81,7 +81,10 @@ export class Viewer {
       grid: grid && isDrawn ? drawGrid(timeline, grid, step, width) : undefined,
       variables: variablesAt(timeline, step),
       variablesEndAt: variablesEndOf(timeline),
-      observed: walked && isDrawn ? notationOf(this.trace, walked, time, MOST_OBSERVED) : "",
+      observed:
+        walked && isDrawn
+          ? notationOf(this.trace, walked, time, MOST_OBSERVED, { usesLabels: true })
+          : "",
       isProblem: timeline.isProblem(time),
       ...problemsAround(timeline, time),
     };
