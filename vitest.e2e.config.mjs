@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     include: ["test/e2e/**/*.test.ts"],
     globalSetup: "test/support/build-first.ts",
-    // The files run one after another in one process, where they share a warm editor.
-    fileParallelism: false,
+    // One editor keeps about one core busy. The files of a worker share its warm editor.
+    maxWorkers: 2,
     isolate: false,
     // Generous, because these only end a hung test: a slow machine must pass too.
     testTimeout: 600_000,
@@ -13,7 +13,7 @@ export default defineConfig({
     expect: {
       poll: {
         timeout: Number(process.env.ITERATION_INSPECTOR_PATIENCE_MS ?? 120_000),
-        interval: 200,
+        interval: 100,
       },
     },
   },

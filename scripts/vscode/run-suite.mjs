@@ -10,9 +10,20 @@ import { serve, writeUserSettings } from "./serve.mjs";
 const OLDEST_VSCODE = "1.100.3";
 const HUNG_AFTER_MS = 45 * 60_000;
 
-/** Other extensions' diagnostics and hovers would only be noise. */
+/** Other extensions' diagnostics would only be noise, and nobody sees what the window draws. */
 const SETTINGS = {
   "workbench.startupEditor": "none",
+  "workbench.reduceMotion": "on",
+  "workbench.statusBar.visible": false,
+  "workbench.activityBar.location": "hidden",
+  "workbench.layoutControl.enabled": false,
+  "window.commandCenter": false,
+  "breadcrumbs.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
+  "editor.cursorBlinking": "solid",
+  "explorer.autoReveal": false,
+  "problems.decorations.enabled": false,
   "files.autoSave": "off",
   "git.enabled": false,
   "javascript.validate.enable": false,

@@ -18,9 +18,10 @@ function profileArguments(profile) {
   ];
 }
 
-export function writeUserSettings(profile, settings) {
+export function writeUserSettings(profile, settings, keybindings = []) {
   mkdirSync(join(profile, "user/User"), { recursive: true });
   writeFileSync(join(profile, "user/User/settings.json"), JSON.stringify(settings, null, 2));
+  writeFileSync(join(profile, "user/User/keybindings.json"), JSON.stringify(keybindings));
 }
 
 export function installExtension(profile, vsix) {

@@ -47,6 +47,19 @@ test("the hover's links open the rule's page, the fixes and the panel", async ()
   await vscode.page.getByRole("tab", { name: "Preview skipped.md" }).waitFor();
 });
 
+test("a fix is applied from a menu that opened before the squiggle changed", async () => {
+  const vscode = workbench();
+  await vscode.open("numbers.js");
+  const fix = await vscode.lightBulb("splice", "(verified)");
+  await vscode.withSetting("iterationInspector.rules.skipped", "error", async () => {
+    await vscode.editor.locator(".squiggly-error").waitFor();
+    // Nothing shows that VS Code has asked for the actions again, which it does after 250 ms.
+    await vscode.page.waitForTimeout(1000);
+    await fix.click();
+    await expect.poll(() => vscode.text()).not.toBe(JAVASCRIPT.text);
+  });
+});
+
 test("a previewed fix is applied from its notification", async () => {
   const vscode = workbench();
   await vscode.open("numbers.js");

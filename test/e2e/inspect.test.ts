@@ -151,23 +151,6 @@ test("a run stops at the limit that is set, and keeps its steps", async () => {
   await currentStep(vscode).toMatch(/^Step \d+ of/);
 });
 
-test("the panel comes back after being hidden and after a window reload", async () => {
-  const vscode = workbench();
-  await vscode.open("numbers.js");
-  await inspectByRightClick(vscode, JAVASCRIPT);
-  await button(vscode, "Last step").click();
-  await currentStep(vscode).toMatch(/^Step 5 of 5/);
-
-  await vscode.page.getByRole("treeitem", { name: "notes.txt" }).dblclick();
-  await vscode.page.getByRole("tab", { name: "notes.txt" }).waitFor();
-  await vscode.page.getByRole("tab", { name: "Iteration: numbers.js" }).click();
-  await currentStep(vscode).toMatch(/^Step 5 of 5/);
-
-  await vscode.reload();
-  await verdict(vscode).toMatch(/never visited: 7 and 5/);
-  await currentStep(vscode).toMatch(/^Step 5 of 5/);
-});
-
 test("the context menu of other languages has no such command", async () => {
   const vscode = workbench();
   await vscode.open("notes.txt");

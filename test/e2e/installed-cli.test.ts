@@ -1,31 +1,19 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { name, version } from "../../package.json";
 import { run } from "../../scripts/run.mjs";
+import { copyCheckout } from "./support/checkout";
 
 const home = mkdtempSync(join(tmpdir(), "iteration-inspector-"));
 const clone = join(home, "clone");
 const QUIET = ["--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
-/** Enough to build from. The copy takes in changes that are not committed yet. */
-const SOURCES = [
-  "src",
-  "webview",
-  "scripts",
-  "package.json",
-  "package-lock.json",
-  "tsconfig.json",
-  "LICENSE",
-  ".npmrc",
-  ".npmignore",
-  ".gitignore",
-];
 
 beforeAll(() => {
-  for (const path of SOURCES) cpSync(path, join(clone, path), { recursive: true });
+  copyCheckout(clone);
   const identity = [
     "-c",
     "user.name=test",

@@ -1,12 +1,14 @@
 // Each view in each theme and at 320 px. The screenshots go to .cache/screenshots/panel.
 import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
+import { photographFailures } from "./support/suite";
 import { THEMES } from "./support/workbench";
 
 let panel: PanelDriver;
 beforeAll(async () => {
   panel = await startPanel({ viewport: { width: 1400, height: 1000 }, reducedMotion: true });
 });
+photographFailures(() => panel.vscode);
 
 const VIEWS: Record<string, () => Promise<void>> = {
   async steps() {

@@ -1,10 +1,12 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
+import { photographFailures } from "./support/suite";
 
 let panel: PanelDriver;
 beforeAll(async () => {
   panel = await startPanel();
 });
+photographFailures(() => panel.vscode);
 
 const figure = (id: string, column: string) =>
   panel.strategy(id).locator(`[data-label=${column}]`).innerText();

@@ -1,5 +1,5 @@
 // How the panel keeps up with the editor: the caret, the values at line ends, and files that move.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { JAVASCRIPT } from "../support/odd-numbers";
@@ -45,12 +45,9 @@ test("the step shows at the end of its line, unless that is switched off", async
   await expect.poll(() => vscode.lineNotes()).toMatch(/remove 1/);
   await vscode.screenshot("line-notes");
 
-  const path = join(vscode.folder, ".vscode/settings.json");
-  const before = readFileSync(path, "utf8");
-  const off = { ...JSON.parse(before), "iterationInspector.inlineValues.enabled": false };
-  writeFileSync(path, JSON.stringify(off));
-  await expect.poll(() => vscode.lineNotes()).toBe("");
-  writeFileSync(path, before);
+  await vscode.withSetting("iterationInspector.inlineValues.enabled", false, async () => {
+    await expect.poll(() => vscode.lineNotes()).toBe("");
+  });
   await expect.poll(() => vscode.lineNotes()).toMatch(/remove 1/);
 });
 
@@ -92,12 +89,14 @@ test("the panel follows an example that is saved", async () => {
   await verdict(vscode).toMatch(/9 and 5/);
 });
 
-test("the hover and the panel follow an import that changes on disk", async () => {
+test("the hover, the panel and its fixes follow an import that changes on disk", async () => {
   const vscode = workbench();
   await vscode.open("importer.js");
   await vscode.hover("splice", "7 and 5");
   await inspectByRightClick(vscode, JAVASCRIPT);
-  writeFileSync(join(vscode.folder, "data.js"), "export const numbers = [1, 9, 3, 5];\n");
+  await vscode.panel.getByText("visits all 4").waitFor();
+  writeFileSync(join(vscode.folder, "data.js"), "export const numbers = [1, 9, 3, 5, 2];\n");
   await verdict(vscode).toMatch(/9 and 5/);
+  await vscode.panel.getByText("visits all 5").waitFor();
   await vscode.hover("splice", "9 and 5");
 });

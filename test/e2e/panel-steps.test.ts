@@ -1,11 +1,14 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { startPanel, type PanelDriver } from "./panel/driver";
+import { photographFailures } from "./support/suite";
+import { verdict } from "./support/journeys";
 
 let panel: PanelDriver;
 beforeAll(async () => {
   // No run may end by itself before a slow machine gets to its Cancel button.
   panel = await startPanel({ settings: { "iterationInspector.limits.seconds": 300 } });
 });
+photographFailures(() => panel.vscode);
 
 const press = (key: string) => panel.vscode.page.keyboard.press(key);
 const nodeCount = () => panel.root.locator("#root *").count();
@@ -66,7 +69,7 @@ describe("a loop that skips", () => {
     await expect.poll(caretLine).toBe("3");
   });
 
-  test("the step and the tab outlast hiding and a reload", async () => {
+  test("the verdict, the step and the tab outlast hiding and a reload", async () => {
     await panel.goTo(3);
     await panel.vscode.command("File: New Untitled Text File");
     await panel.vscode.page.locator("iframe.webview").waitFor({ state: "hidden" });
@@ -76,6 +79,7 @@ describe("a loop that skips", () => {
     await panel.openTab("Output");
     await panel.vscode.reload();
     await panel.root.getByLabel("Printed text").getByText("left: 7 5").waitFor();
+    await verdict(panel.vscode).toMatch(/never visited: 7 and 5/);
     await panel.openTab("Steps");
     await panel.atStep(3);
   });
@@ -179,6 +183,18 @@ describe("other collections and cursors", () => {
     await panel.root.getByText("Other code now sees").waitFor();
   });
 
+  test.each([
+    { file: "lodash.js", at: "forEach", missed: /7 and 5/, host: /no lodash installed/ },
+    { file: "dom.js", at: "for (", missed: /eggs and .*jam/, host: /model of the DOM/ },
+  ])("$file skips, and the verdict names its host", async ({ file, at, missed, host }) => {
+    await panel.inspect(file, at);
+    await verdict(panel.vscode).toMatch(missed);
+    await panel.screenshot(`host-${file}`);
+    const more = panel.verdict.getByRole("button", { name: "More" });
+    if (await more.isVisible()) await more.click();
+    await panel.verdict.getByText(host).waitFor();
+  });
+
   test("a method without data gets a generated input", async () => {
     await panel.inspect("method.js");
     const inputs = panel.root.getByRole("region", { name: "Inputs" });
@@ -186,7 +202,13 @@ describe("other collections and cursors", () => {
     await panel.openInputs();
     await inputs.getByText("generated", { exact: true }).waitFor();
     await panel.screenshot("generated");
-    expect(await inputs.getByRole("textbox").first().inputValue()).toContain("retired");
+    const field = inputs.getByRole("textbox").first();
+    expect(await field.inputValue()).toContain("retired");
+    const hidden = await field.evaluate((box) => [
+      box.scrollHeight - box.clientHeight,
+      box.scrollWidth - box.clientWidth,
+    ]);
+    expect(hidden).toEqual([0, 0]);
   });
 });
 

@@ -9,6 +9,10 @@ const everyday = NAMES.map((name) => [name, readFileSync(`test/fixtures/everyday
 const workbench = useWorkbench({
   files: {
     ...Object.fromEntries(everyday),
+    "culled.js": `const world = { title: "The caves of the north", width: 640, height: 480 };
+const enemies = ["imp", "orc", "bat"].map((kind) => ({ world, kind }));
+for (const enemy of enemies) if (enemy.kind === "imp") enemies.splice(enemies.indexOf(enemy), 1);
+`,
     "many.js": "let sum = 0;\nfor (let n = 0; n < 3000; n++) sum += n;\n",
   },
   viewport: { width: 1280, height: 680 },
@@ -38,6 +42,11 @@ test("a search has a cursor and a column for each index, and values in the edito
   ]);
   await expect.poll(() => panel.vscode.lineNotes()).toMatch(/lo <= hi → true[^]*mid = 5/);
   expect(await panel.root.getByText(/Other code now sees|Break at this step/).count()).toBe(0);
+
+  await panel.button("Copy as Markdown").click();
+  await expect
+    .poll(() => panel.vscode.page.evaluate(() => navigator.clipboard.readText()))
+    .toMatch(/lo = 4.*mid = 5/);
 });
 
 test("a loop with no collection shows its variables in the cells' place", async () => {
@@ -67,8 +76,22 @@ test("objects go by what tells them apart, and open as a tree", async () => {
   expect(await panel.seriousViolations()).toEqual([]);
 });
 
+test("an object has one name in the cells, the sentence and a headline of two lines", async () => {
+  const panel = await inspect("culled.js", "for (");
+  const headline = panel.verdict.getByRole("heading");
+  expect(await headline.innerText()).toMatch(/never visited: orc$/);
+  expect(await panel.row("enemies").locator(".cell-text").first().innerText()).toBe("orc");
+  expect(await panel.root.locator(".narration").innerText()).toMatch(/Removed imp.* So orc now/);
+  expect(await panel.root.locator(".observed code").innerText()).toBe("[orc, bat]");
+  const lines = await headline.evaluate(
+    (box) => box.scrollHeight / parseFloat(getComputedStyle(box).lineHeight),
+  );
+  expect(Math.round(lines)).toBeLessThanOrEqual(2);
+});
+
 test("the panel says where the record of the variables ends", async () => {
   const panel = await inspect("many.js", "for");
   await panel.button("Last step").click();
   await panel.root.getByText("Variables were recorded for the first 1,000 rounds").waitFor();
+  await panel.vscode.screenshot("variables-left-out");
 });

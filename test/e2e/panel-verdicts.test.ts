@@ -75,6 +75,7 @@ const workbench = useWorkbench({
 
 test.each([
   { conclusion: "fault", badge: "Problem", label: "⚠ Problem" },
+  { conclusion: "possible", badge: "Possible problem", label: "◇ Possible problem" },
   { conclusion: "clean", badge: "No problem", label: "✓ No problem" },
   { conclusion: "inconclusive", badge: "Inconclusive", label: "? Inconclusive" },
 ])("$conclusion has its own look, with the step in view", async ({ conclusion, badge, label }) => {
@@ -97,6 +98,8 @@ test.each([
   expect(await panel.root.locator(".badge.conclusion").innerText()).toBe(badge);
   expect(await panel.outOfView()).toEqual([]);
   expect(await panel.seriousViolations()).toEqual([]);
+  const prose = panel.root.locator(".verdict, .fix, [role=option]").filter({ hasText: /calls `/ });
+  expect(await prose.allInnerTexts()).toEqual([]);
   if (conclusion !== "fault") {
     const reason = await panel.verdict.locator("p").first().innerText();
     expect(hoverText.replace(/\s/g, "")).toContain(reason.replace(/\s|More$/g, ""));

@@ -1,16 +1,21 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { BOTH_LANGUAGES, JAVASCRIPT, RUBY } from "../support/odd-numbers";
+import { copyCheckout } from "./support/checkout";
 import { fromSquiggleToCleanFile, inspectByRightClick, verdict } from "./support/journeys";
 import { useWorkbench } from "./support/suite";
 
-const vsix = resolve(".cache/under-test.vsix");
+const copy = mkdtempSync(join(tmpdir(), "iteration-inspector-"));
+const vsix = join(copy, "under-test.vsix");
+afterAll(() => rmSync(copy, { recursive: true, force: true }));
 
 const workbench = useWorkbench(() => {
-  mkdirSync(".cache", { recursive: true });
-  execFileSync(process.execPath, ["scripts/package.mjs", "--out", vsix], { stdio: "inherit" });
+  copyCheckout(copy);
+  symlinkSync(resolve("node_modules"), join(copy, "node_modules"));
+  execFileSync(process.execPath, ["scripts/package.mjs", "--out", vsix], { cwd: copy });
   return { vsix, files: { "numbers.js": JAVASCRIPT.text, "numbers.rb": RUBY.text } };
 });
 

@@ -47,12 +47,13 @@ test("an irb transcript in a new buffer: right-click, then the fix", async () =>
   expect(lines.filter((line) => !/^(irb\(main\)|=> )/.test(line))).toEqual([]);
 });
 
-test("Ctrl+K L inspects the loop at the caret", async () => {
+// This editor has no inline chat, so Ctrl+K I is free too.
+test.each(["L", "I"])("Ctrl+K %s inspects the loop at the caret", async (key) => {
   const vscode = workbench();
   await vscode.open("Numbers.vue");
   await vscode.click(JAVASCRIPT.loop);
   await vscode.page.keyboard.press("Control+K");
-  await vscode.page.keyboard.press("L");
+  await vscode.page.keyboard.press(`Key${key}`);
   await verdict(vscode).toMatch(/never visited: 7 and 5/);
 });
 

@@ -13,6 +13,7 @@ import {
   rangeOfText,
   replace,
   tabs,
+  withSetting,
 } from "./support";
 
 for (const sample of BOTH_LANGUAGES) {
@@ -67,13 +68,14 @@ describe("fixes", () => {
     assert.equal(document.getText(), preview.getText());
   });
 
-  it("are applied all at once where they are safe, and say what an unsafe one changes", async () => {
+  it("are applied on save where they are safe, and say what an unsafe one changes", async () => {
     const stride = "const b = [1, 2, 3];\nfor (let i = 0; i < b.length; i++) b.splice(i, 1);\n";
     const document = await open("numbers.js", JAVASCRIPT.text + stride);
     await eventually(() => assert.equal(vscode.languages.getDiagnostics(document.uri).length, 2));
-    const action = { kind: "source.fixAll.iterationInspector", apply: "first" };
-    await vscode.commands.executeCommand("editor.action.sourceAction", action);
-    await eventually(() => assert.notEqual(document.getText(), JAVASCRIPT.text + stride));
+    const onSave = { "source.fixAll.iterationInspector": "explicit" };
+    const save = async () => vscode.commands.executeCommand("workbench.action.files.save");
+    await withSetting("codeActionsOnSave", onSave, save, "editor");
+    assert.notEqual(document.getText(), JAVASCRIPT.text + stride);
     assert.ok(document.getText().endsWith(stride));
     const unsafe = await eventually(() =>
       actionTitled(document, /^Step i back.*\(verified; unsafe: /),

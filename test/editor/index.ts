@@ -1,14 +1,16 @@
 // The API suite. It runs inside VS Code's extension host, served or on the desktop.
 import Mocha from "mocha";
+import * as vscode from "vscode";
 import { closeEverything } from "./support";
 
 /** Mocha's own reporters write to a terminal, which the extension host does not have. */
 function report(runner: Mocha.Runner): void {
-  runner.on("pass", (test) => console.log(`  ok      ${test.fullTitle()}`));
+  runner.on("pass", (test) => console.log(`  ok      ${test.fullTitle()} (${test.duration} ms)`));
   runner.on("fail", (test, error) => console.log(`  FAILED  ${test.fullTitle()}\n${error.stack}`));
 }
 
 export async function run(): Promise<void> {
+  await vscode.commands.executeCommand("workbench.action.closeSidebar");
   const mocha = new Mocha({
     // Generous, because this only ends a hung test.
     timeout: 300_000,
@@ -27,6 +29,7 @@ export async function run(): Promise<void> {
   await import("./imports.test");
   await import("./embedded.test");
   await import("./workspace.test");
+  await import("./slow-file.test");
 
   const { passes, failures } = await new Promise<Mocha.Stats>((resolve) => {
     const runner = mocha.run(() => resolve(runner.stats!));

@@ -8,7 +8,7 @@ let folders = 0;
 
 /** Repeats `check` until it stops throwing. */
 export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(100)) {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(50)) {
     try {
       return await check();
     } catch (error) {
@@ -129,7 +129,7 @@ export async function preferredFix(document: vscode.TextDocument): Promise<vscod
 }
 
 export function perform({ command }: vscode.CodeAction): Thenable<unknown> {
-  return executeCommand(command!.command, ...command!.arguments!);
+  return executeCommand(command!.command);
 }
 
 export async function inspect(document: vscode.TextDocument, text: string): Promise<void> {
@@ -143,9 +143,14 @@ export function tabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
 }
 
-export async function withSetting(name: string, value: unknown, body: () => Promise<unknown>) {
+export async function withSetting(
+  name: string,
+  value: unknown,
+  body: () => Promise<unknown>,
+  section = "iterationInspector",
+) {
   const update = (to: unknown) =>
-    vscode.workspace.getConfiguration("iterationInspector").update(name, to, false);
+    vscode.workspace.getConfiguration(section).update(name, to, false);
   await update(value);
   try {
     await body();

@@ -20,7 +20,7 @@ export default async function makeContactSheets([pattern = ""]: string[]): Promi
   );
   const vscode = await startWorkbench({
     files,
-    settings: { "workbench.activityBar.location": "hidden", "breadcrumbs.enabled": false },
+    settings: { "workbench.activityBar.location": "hidden" },
     viewport: { width: TILE.width, height: 680 },
     reducedMotion: true,
   });

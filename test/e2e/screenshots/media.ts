@@ -25,7 +25,7 @@ export default async function takeScreenshots(): Promise<void> {
   };
   const vscode = await startWorkbench({
     files: Object.fromEntries(EXAMPLES.map((name) => [name, read(`examples/${name}`)])),
-    settings: { "workbench.activityBar.location": "hidden", "breadcrumbs.enabled": false },
+    settings: { "workbench.activityBar.location": "hidden" },
     viewport: { width: WHOLE.width, height: TITLE_BAR + WHOLE.height + STATUS_BAR },
     reducedMotion: true,
   });

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { root } from "../../../scripts/run.mjs";
 import { launchBrowser } from "../../../scripts/vscode/browser.mjs";
 import { installExtension, serve, writeUserSettings } from "../../../scripts/vscode/serve.mjs";
-import { PATIENCE_MS, Workbench } from "./workbench";
+import { DISCARD, PATIENCE_MS, Workbench } from "./workbench";
 
 export interface StartOptions {
   /** The workspace's files, by relative path. */
@@ -27,6 +27,9 @@ export const QUIET_SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.tips.enabled": false,
+  "breadcrumbs.enabled": false,
+  "editor.occurrencesHighlight": "off",
+  "editor.stickyScroll.enabled": false,
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
   "editor.suggestOnTriggerCharacters": false,
@@ -53,7 +56,7 @@ export async function startWorkbench(options: StartOptions): Promise<Workbench> 
   const profile = join(home, "profile");
   mkdirSync(folder);
   writeFiles(folder, options.files);
-  writeUserSettings(profile, { ...QUIET_SETTINGS, ...options.settings });
+  writeUserSettings(profile, { ...QUIET_SETTINGS, ...options.settings }, [DISCARD]);
   if (options.vsix) installExtension(profile, options.vsix);
 
   const server = await serve({ profile, asksForTrust: options.restricted });

@@ -31,11 +31,16 @@ export function useWorkbench(given: StartOptions | (() => StartOptions)): () => 
     isOwn = options.vsix !== undefined || options.restricted === true || options.isOwn === true;
     vscode = await (isOwn ? startWorkbench(options) : sharedWorkbench(options));
   });
-  afterEach(async ({ task }) => {
-    if (task.result?.state === "fail")
-      await vscode.screenshot(`failed-${task.name.replace(/\W+/g, "-")}`);
-    await vscode.closeEditors();
-  });
+  afterEach(() => vscode.closeEditors());
+  // These hooks run last to first.
+  photographFailures(() => vscode);
   afterAll(() => (isOwn ? vscode?.close() : undefined));
   return () => vscode;
+}
+
+export function photographFailures(workbench: () => Workbench): void {
+  afterEach(async ({ task }) => {
+    if (task.result?.state === "fail")
+      await workbench().screenshot(`failed-${task.name.replace(/\W+/g, "-")}`);
+  });
 }

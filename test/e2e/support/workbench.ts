@@ -1,9 +1,13 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Frame, FrameLocator, Locator, Page } from "playwright-core";
 import { root } from "../../../scripts/run.mjs";
 
 /** Only ends a wait that is hopeless: a slow machine must pass too. */
 export const PATIENCE_MS = Number(process.env.ITERATION_INSPECTOR_PATIENCE_MS ?? 120_000);
+
+/** Every test ends with this command, and the palette takes far longer than a key. */
+export const DISCARD = { key: "F6", command: "workbench.action.revertAndCloseActiveEditor" };
 
 export const THEMES = {
   dark: { name: "Dark Modern", className: "vs-dark" },
@@ -49,7 +53,7 @@ export class Workbench {
   async open(name: string): Promise<void> {
     const firstColumn = this.page.locator(".editor-group-container .tab.active").first();
     if (await firstColumn.isVisible()) await firstColumn.click();
-    await this.page.getByRole("treeitem", { name, exact: true }).dblclick();
+    await this.page.locator(`[role=treeitem][aria-label="${name}"]`).dblclick();
     const encoded = encodeURIComponent(name).replaceAll("(", "%28").replaceAll(")", "%29");
     await this.editor.and(this.page.locator(`[data-uri$="${encoded}"]`)).waitFor();
     await this.editor.locator(".view-line").first().waitFor();
@@ -60,9 +64,10 @@ export class Workbench {
     const tabs = this.page.locator(".editor-group-container .tab");
     await this.page.keyboard.press("Escape");
     for (let count = await tabs.count(); count > 0; count--) {
-      await tabs.last().click();
-      await this.command("View: Revert and Close Editor");
-      await tabs.nth(count - 1).waitFor({ state: "detached" });
+      await this.retry(async (timeout) => {
+        await this.page.keyboard.press(DISCARD.key);
+        await tabs.nth(count - 1).waitFor({ state: "detached", timeout });
+      });
     }
   }
 
@@ -147,10 +152,15 @@ export class Workbench {
 
   /** Selects `text` and types over it. */
   async replace(text: string, replacement: string): Promise<void> {
-    await this.click(text);
-    for (let left = [...text].length; left > 0; left--) {
-      await this.page.keyboard.press("Shift+ArrowRight");
-    }
+    const { length } = [...text];
+    // A panel that was clicked a moment ago can take the focus back.
+    await this.retry(async (timeout) => {
+      await this.click(text);
+      for (let left = length; left > 0; left--) await this.page.keyboard.press("Shift+ArrowRight");
+      await this.page
+        .locator(".statusbar", { hasText: `(${length} selected)` })
+        .waitFor({ timeout });
+    });
     await this.page.keyboard.type(replacement);
   }
 
@@ -181,6 +191,14 @@ export class Workbench {
     const box = (await row.boundingBox())!;
     await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 3 });
     return row;
+  }
+
+  /** Changes a setting of the workspace for as long as `body` takes. */
+  async withSetting(name: string, value: unknown, body: () => Promise<void>): Promise<void> {
+    const path = join(this.folder, ".vscode/settings.json");
+    const before = readFileSync(path, "utf8");
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(before), [name]: value }));
+    await body().finally(() => writeFileSync(path, before));
   }
 
   async setTheme(theme: keyof typeof THEMES): Promise<void> {
