@@ -10,7 +10,9 @@ import { dialectOfScript, type ReadSource, type SourceFile } from "../source/fil
 import { Dependencies } from "./dependencies";
 import { findDocument, isSupported, kindOfUri, sourceOf, uriOf } from "./documents";
 
-/** All that any reader has been asked for. A change to anything else outdates no answer. */
+/**
+ * Every path that the core has asked for. A change to any other path cannot make an answer stale.
+ */
 export const everImported = new Dependencies();
 
 /** Reads a file as the user sees it: the open document if there is one, else what is saved. */

@@ -36,7 +36,7 @@ export function valueOf(code: Code, { program, caller }: CallContext): Term {
   const values = valuesByCaller(program, caller);
   const known = values.get(code);
   if (known || depth >= DEEPEST) return known ?? unknown();
-  // An expression that depends on itself finds this.
+  // A placeholder, so that an expression which depends on itself does not recurse for ever.
   values.set(code, unknown());
   const value = valueAt(code, code, { program, caller });
   values.set(code, value);
@@ -68,7 +68,7 @@ export function plainValueOf(code: Code, program: AnalyzedProgram): Term {
   return valueOf(code, { program, caller: null });
 }
 
-/** What cannot be found is unknown, and the same unknown wherever its file imports it. */
+/** An import that cannot be resolved is unknown, but all uses of it share one key. */
 export function importedValue(link: Import, program: AnalyzedProgram): Term {
   const source = program.sourceOf(link);
   return source

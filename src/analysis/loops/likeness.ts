@@ -83,7 +83,7 @@ function holdsElement(
   { walked, element }: Pick<Visit, "walked" | "element">,
   program: AnalyzedProgram,
 ): Likeness | undefined {
-  // An argument may be any list, and so the one that its elements know as their owner's.
+  // A list that is passed in could be any list, including the one in `element.owner.items`.
   const isOfElement = mentions(changed, element) && !isSame(changed, element);
   if (
     walked.kind === "argument" &&
@@ -127,7 +127,7 @@ function isOnlyInstance(object: Term, self: Term, program: AnalyzedProgram): boo
   return className === self.cls.name && isMadeOnce;
 }
 
-/** Whether some call in the file may make two collections one, by what it passes or is made on. */
+/** Whether some caller's arguments or receiver may make the two collections the same one. */
 export function mayBeOneByCaller(changed: Term, walked: Term, program: AnalyzedProgram): boolean {
   const passed = (term: Term) => (term.kind === "argument" ? originsOf(term, program) : [term]);
   const mayBeOne = (a: Term, b: Term) =>

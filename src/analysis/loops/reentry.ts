@@ -13,7 +13,7 @@ import { effectOf, exposedCollection, type WayIn, waysInto } from "./ways-in";
 export interface Reentry extends WayIn {
   readonly handover: Handover;
   readonly harm: "skipped" | "raised" | "endless";
-  /** The other code knows of the loop, and may well keep it from harm. */
+  /** The changing code seems to allow for a running loop, as by a flag or a copy. */
   readonly isDefended: boolean;
   /** For a Set or a Map: what takes the entry out before it is added again. */
   readonly removal?: Code;
@@ -136,8 +136,9 @@ function picksOneOut(removal: Code, program: AnalyzedProgram): boolean {
 }
 
 /**
- * The remover knows of the loop: it uses a place that the loop's function assigns, such as a
- * `dispatching` flag or the cursor, or it first swaps the list for a copy.
+ * Whether the removing function allows for a running loop: it uses a variable that the loop's
+ * function sets, such as a `dispatching` flag or the cursor, or it first replaces the list with a
+ * copy.
  */
 function isCoordinated(removal: Code, loop: Loop): boolean {
   const remover = functionOf(removal);

@@ -1,6 +1,6 @@
-// Most loops only read, or fill a collection of their own. One look at the nodes of a loop, and at
-// the changes that its calls can reach, tells whether any rule could speak of it, which spares the
-// others a run. In doubt, the answer is yes.
+// A cheap filter ahead of the symbolic run. Most loops only read their collection, and no rule
+// applies to them. This looks once at the loop's nodes and at the changes that its calls can reach.
+// In doubt, it lets the loop through.
 import { plainValueOf } from "../flow/origins";
 import { originsOf } from "../flow/sources";
 import { changesReachedBy } from "../flow/reach";
@@ -163,7 +163,7 @@ class Screen {
 
 const namesByKey = remembered((_program, _key: null) => new Map<string, ReadonlySet<string>>());
 
-/** Loose names of a collection: two that share none are not the same, whoever calls. */
+/** Rough names for a collection. Two collections that share no name cannot be the same one. */
 function namesOf(term: Term, program: AnalyzedProgram): ReadonlySet<string> {
   const known = namesByKey(program, null).get(term.key);
   if (known) return known;

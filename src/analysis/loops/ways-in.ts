@@ -74,7 +74,7 @@ export function exposedCollection(
   return candidates.find((collection) => waysInto(collection, loop, program).length > 0);
 }
 
-/** None for a collection that does not outlive the loop's function. */
+/** The changes that other functions make to the collection. None if it is an argument or a copy. */
 export function waysInto(collection: Term, loop: Loop, program: AnalyzedProgram): WayIn[] {
   const root = rootOf(collection);
   if (root.kind === "argument" || collection.kind === "copy") return [];
