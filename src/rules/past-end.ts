@@ -3,6 +3,7 @@ import type { AnalyzedProgram } from "../analysis/program";
 import { type Change, growthOf, removes } from "../analysis/flow/change";
 import { constant, isSame, lengthOf, mentions, NOTHING, slotOf } from "../ir/term";
 import { repeatedRemovalIn } from "../analysis/loops/repeated";
+import { isSamePlace } from "../analysis/loops/counter";
 import { shifts } from "../analysis/loops/positions";
 import { slipIn } from "../analysis/loops/shifts";
 import type { Code } from "../ir/code";
@@ -44,7 +45,7 @@ export const pastEnd: Rule = function* (program, analyses) {
     const alsoSkips = slipIn(round, pass, traversal)?.kind === "skipped";
     yield {
       rule: "past-end",
-      isCertain: pass.isCertain,
+      isCertain: pass.isCertain && (alsoSkips || !onlyComparesElements(analysis)),
       ...about(analysis, change),
       message: say`${name} shrinks here but the loop's bound was fixed before it, so the loop ${alsoSkips ? "skips elements and " : ""}reads past the end.`,
       why: [
@@ -78,6 +79,20 @@ function hasOwnEndTest({ loop: { drive } }: LoopAnalysis): boolean {
   const looksAtEnd = (code: Code): code is Code =>
     code.kind === "slot" || (code.kind === "field" && code.name === "length");
   return partsWhere(drive.test, looksAtEnd).length > 0;
+}
+
+/** A missing element equals nothing, so the extra rounds of such a loop do no harm. */
+function onlyComparesElements({ loop, effects, traversal }: LoopAnalysis): boolean {
+  const isCompared = ({ parent }: Code) =>
+    parent?.kind === "operation" && (parent.operator === "==" || parent.operator === "!=");
+  const usesOf = (read: Code): Code[] => {
+    const target = read.parent?.kind === "assign" ? read.parent.target : undefined;
+    if (target?.kind !== "name") return [read];
+    return partsWhere(loop, (code): code is Code => code !== target && isSamePlace(code, target));
+  };
+  return effects.reads
+    .filter(({ collection }) => isSame(collection, traversal!.collection))
+    .every(({ code }) => usesOf(code).every(isCompared));
 }
 
 function* overruns(program: AnalyzedProgram): Iterable<Prediction> {

@@ -72,6 +72,11 @@ function* readsThatStore(analysis: LoopAnalysis): Iterable<Prediction> {
   }
 }
 
+/** A Hash that comes from elsewhere may have any key already. */
+function isMadeHere(hash: Term, { program }: LoopAnalysis): boolean {
+  return originsOf(hash, program).some(({ kind }) => kind === "made");
+}
+
 function defaultOf(hash: Term, { program }: LoopAnalysis): "given" | "stored" | undefined {
   const made = originsOf(hash, program).find(
     (origin) => origin.kind === "made" && origin.code.className,
@@ -122,7 +127,7 @@ function entryNovelty(change: Change, round: Round, analysis: LoopAnalysis): Nov
   const isInverted = isSame(value, ownKey) && visit.isDerived(key);
   return presence === false ||
     (operator === "||" && visit.isDerived(key)) ||
-    key.kind === "constant" ||
+    (key.kind === "constant" && isMadeHere(collection, analysis)) ||
     isRenamed ||
     isInverted
     ? "new"

@@ -98,3 +98,18 @@ describe("a test of the element's class, which a missing one fails", () => {
       end`,
   });
 });
+
+describe("a loop that steps back but keeps its bound", () => {
+  marked("past-end", {
+    "only compares the missing elements": js`
+      for (let i = 0, count = parts.length; i < count; i++) {
+        const part = parts[i];
+        if (part === ".") parts.splice(i--, 1); // <- information
+      }`,
+    "uses them": js`
+      for (let i = 0, count = parts.length; i < count; i++) {
+        const part = parts[i];
+        if (part.name === ".") parts.splice(i--, 1); // <- warning
+      }`,
+  });
+});

@@ -14,6 +14,7 @@ describe("a new key during a walk", () => {
     "a nested hash merged up": rb`
       settings.each { |_key, value| settings.merge!(value) if value.is_a?(Hash) } # <- warning`,
     "a break that comes too late": rb`
+      stock = { nails: 0, screws: 4 }
       stock.each_pair do |_name, count|
         next unless count.zero?
         stock[:reorder] = true # <- warning
@@ -125,6 +126,15 @@ describe("a helper's key that may be the loop's own", () => {
       class Rules
         def check(name) = @checks[:"#{name}_ok"] = true
         def apply = @checks.each { |name, _| Setting.check(name) }
+      end`,
+  });
+});
+
+describe("a constant key", () => {
+  marked("raised", {
+    "may be in a Hash that comes from elsewhere": rb`
+      def hide(pair)
+        pair.each { |key, text| pair["value"] = "***" if text == "password" } # <- information
       end`,
   });
 });
