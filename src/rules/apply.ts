@@ -138,6 +138,7 @@ function withoutRepeats(main: Module, predictions: readonly Prediction[]): Predi
       !loop ||
       !next.loop ||
       (!next.isCertain && isOnChange && !encloses(loop, next.change)) ||
+      areOneWalker(loop, next.loop) ||
       encloses(loop, next.loop) ||
       encloses(next.loop, loop);
     if (byChange.get(next.change)?.some(isRepeat)) continue;
@@ -145,4 +146,10 @@ function withoutRepeats(main: Module, predictions: readonly Prediction[]): Predi
     addTo(byChange, next.change, next);
   }
   return kept;
+}
+
+/** A function such as `each(list, callback)` may have a loop for each kind of list. */
+function areOneWalker(one: Loop, other: Loop): boolean {
+  const fn = functionOf(one);
+  return fn === functionOf(other) && summaryOf(fn).calledArguments.length > 0;
 }

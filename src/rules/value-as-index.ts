@@ -23,7 +23,8 @@ export const valueAsIndex: Rule = function* (program, analyses) {
       continue;
     const fits = elementsAreIndices(analysis);
     if (removal) yield predict(analysis, removal.code, true);
-    else if (read && !fits) yield predict(analysis, read.code, fits === false);
+    else if (read && !fits)
+      yield predict(analysis, read.code, fits === false && !isMark(read.code));
   }
 };
 
@@ -37,6 +38,11 @@ function elementsAreIndices({ traversal, program }: LoopAnalysis): boolean | und
   if (!items.every(({ kind }) => kind === "constant" || kind === "made")) return undefined;
   // A negative number or `nil` is a common mark for "none".
   return items.every((item) => item.key === "null" || (numberOf(item) ?? Infinity) < items.length);
+}
+
+/** `names[name] = true` makes an array its own lookup table, on purpose. */
+function isMark(code: Code): boolean {
+  return code.kind === "assign" && code.value.kind === "constant" && code.value.value === true;
 }
 
 function predict(analysis: LoopAnalysis, change: Code, isCertain: boolean): Prediction {

@@ -14,6 +14,16 @@ describe("an element used as an index", () => {
         for (const price of prices) sum += prices[price]; // <- information
         return sum;
       }`,
+    "an array that is its own lookup table": js`
+      const names = ["ann", "bo"];
+      names.forEach((name) => { names[name] = true; }); // <- information`,
+    "one diagnostic, however many loops the walker has": js`
+      function each(list, visit) {
+        if (list.isSparse) for (const key in list) visit(list[key]);
+        else for (const item of list) visit(item);
+      }
+      const sizes = [10, 20];
+      each(sizes, (size) => sizes.splice(size, 1)); // <- warning`,
     "a removal at the element": rb`
       sizes.each { |size| sizes.delete_at(size) if size.odd? } # <- warning`,
     "an assignment at the element": rb`
