@@ -5,7 +5,7 @@ import { constant, isSame, lengthOf, mentions, NOTHING, slotOf } from "../ir/ter
 import { repeatedRemovalIn } from "../analysis/loops/repeated";
 import { isSamePlace } from "../analysis/loops/counter";
 import { shifts } from "../analysis/loops/positions";
-import { slipIn } from "../analysis/loops/shifts";
+import { isLastRound, slipIn } from "../analysis/loops/shifts";
 import type { Code } from "../ir/code";
 import { partsWhere } from "../ir/tree";
 import { changingRounds, type LoopAnalysis } from "../analysis/loops/analyze";
@@ -41,7 +41,7 @@ export const pastEnd: Rule = function* (program, analyses) {
     const shrinks = (growthOf(moving) ?? (moving.every(({ added }) => added === 0) ? -1 : 0)) < 0;
     const isGuarded =
       round.changes.some((one) => testsForEnd(one, analysis)) || hasOwnEndTest(analysis);
-    if (!change || !shrinks || isGuarded) continue;
+    if (!change || !shrinks || isGuarded || isLastRound(change, traversal)) continue;
     const alsoSkips = slipIn(round, pass, traversal)?.kind === "skipped";
     yield {
       rule: "past-end",

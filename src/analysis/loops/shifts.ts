@@ -139,9 +139,10 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
     isSteered ||
     mayBeAsked ||
     replacesStretch(pass) ||
+    isRotation(moving) ||
     (slip.kind === "skipped"
       ? isSkipExcused(slip.change, pass, traversal)
-      : isMerge(slip.change, pass, traversal));
+      : isMerge(slip.change, pass, traversal) || movesFreely(pass));
   return mayBeMeant ? { ...slip, isCertain: false } : slip;
 }
 
@@ -202,6 +203,17 @@ function isTested(code: Code): boolean {
   return !!parent && parent.kind !== "sequence" && parent.kind !== "loop" && isTested(parent);
 }
 
+/** Every round takes one element off the front and adds one at the end, as a queue does. */
+function isRotation(moving: readonly Change[]): boolean {
+  const effects = moving.filter(({ guards }) => guards.length === 0).map(({ effect }) => effect);
+  return growthOf(moving) === 0 && effects.includes("remove-first") && effects.includes("append");
+}
+
+/** Some round moves the cursor back or by an unknown amount, so the loop may expect repeats. */
+function movesFreely({ rounds }: Pass): boolean {
+  return rounds.some((round) => round.goesOn && (round.advance === null || round.hasSteppedBack));
+}
+
 /** An inner loop takes out or puts in some number of elements, which may balance the other kind. */
 function replacesStretch(pass: Pass): boolean {
   const moving = pass.run.changes.filter(
@@ -226,13 +238,14 @@ function isSkipExcused(change: Change, pass: Pass, traversal: AnalyzedTraversal)
   );
 }
 
-/** Under `i === items.length - 1` there is no next element to skip. */
-function isLastRound(
-  { guards, removed }: Change,
+/** Under `i === items.length - 1` or `!items[i + 1]`, there is no next element to skip. */
+export function isLastRound(
+  { at, guards, removed }: Change,
   { slot, collection, direction }: AnalyzedTraversal,
 ): boolean {
   const beforeEnd = add(add(lengthOf(collection), slot, -1), ONE, -1);
   const isAtEnd = ({ test, holds }: PathCondition) => {
+    if (at && isSame(test, slotOf(collection, add(at, ONE)))) return !holds;
     if (test.kind !== "result" || test.name !== "==" || !holds) return false;
     const [left, right] = test.operands as [Term, Term];
     return isSame(add(left, right, -1), beforeEnd) || isSame(add(right, left, -1), beforeEnd);
@@ -305,8 +318,10 @@ class FollowedElements {
     const move = (slot: number) => (slot < at ? slot : slot - removed + added);
     const isRemoved = (slot: number) => at <= slot && slot < at + removed;
     if (this.current !== null) this.current = isRemoved(this.current) ? null : move(this.current);
-    if (!isRemoved(this.next)) this.next = move(this.next);
-    else this.next = this.stride > 0 ? at + added : at - 1;
+    // With a stride, the turn passes to the first element that is left on that stride.
+    if (isRemoved(this.next) && this.stride > 0)
+      this.next += Math.ceil((at + removed - this.next) / this.stride) * this.stride;
+    this.next = isRemoved(this.next) ? at - 1 : move(this.next);
     if (before[0] !== this.current || before[1] !== this.next) this.culprit ??= change;
   }
 

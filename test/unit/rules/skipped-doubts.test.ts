@@ -264,3 +264,35 @@ test("a removal that upsets its own loop is reported for the emitter's loop too"
     ["information", 2],
   ]);
 });
+
+describe("removals that leave the cursor in step", () => {
+  quiet({
+    "a whole stride goes, ahead of the cursor": js`
+      for (let i = 0; i < parts.length; i += 2) {
+        if (isPhrase(parts[i], parts[i + 2])) parts.splice(i + 1, 2);
+      }`,
+    "no element follows": js`
+      for (let i = 0, count = seats.length; i < count; i++) {
+        if (seats[i + 1]) seats[i] = seats[i + 1];
+        else seats.splice(i, 1);
+      }`,
+  });
+});
+
+describe("moves that may be meant", () => {
+  marked("skipped", {
+    "each round turns the list by one": js`
+      pairs.forEach((pair) => {
+        log(pair);
+        pairs.push(parse(pairs[0]));
+        pairs.shift(); // <- information
+      });`,
+  });
+  marked("revisited", {
+    "other rounds move the cursor freely": js`
+      for (let i = 0; i < spans.length; i++) {
+        if (spans[i].isBroken) i = startOfLine(i);
+        else if (spans[i].isTooLow) spans.splice(i, 0, lineBreak()); // <- information
+      }`,
+  });
+});
