@@ -93,12 +93,16 @@ function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction>
   const needsOverwrite = isIndex || frequency === "often";
   // Setting a field to one constant in every round makes no round differ from the last.
   const varies = (one: Change) => one.effect !== "overwrite" || one.value?.kind !== "constant";
-  const inRound = mutations.find(
-    (one) => varies(one) && (!needsOverwrite || overwrites(one)),
-  )?.code;
+  const inRound = mutations.find((one) => varies(one) && (!needsOverwrite || overwrites(one)));
+  // What a group does inside its own methods, as it takes a member, is its own bookkeeping.
+  const isGroup = isIndex && isSame(inRound?.frames[0]?.receiver, value);
   const isPlainFill = mutations.length === 0 && frequency === "always";
-  const mutation = isPlainFill ? slotUseOf({ code, collection, value }, program).mutation : inRound;
+  const mutation = isPlainFill
+    ? slotUseOf({ code, collection, value }, program).mutation
+    : inRound?.code;
   if (!mutation) return;
+  // A function makes a list for each caller, and the change may be to another caller's.
+  const mayBeOthers = isPlainFill && !!analysis.context.caller;
   // Filling only some stretch of slots with one object, as with a ship on a board, may be meant.
   const prediction = stored(program, code, loop, name, mutation, isYield);
   yield {
@@ -106,7 +110,7 @@ function* collected(store: Change, analysis: LoopAnalysis): Iterable<Prediction>
     via: store.via,
     isCertain: isYield
       ? isGathered(loop, program)
-      : !(isPlainFill && isIndex && store.at?.kind === "sum"),
+      : !isGroup && !mayBeOthers && !(isPlainFill && isIndex && store.at?.kind === "sum"),
   };
 }
 

@@ -142,7 +142,7 @@ export function slipIn(round: Round, pass: Pass, traversal: AnalyzedTraversal): 
     isRotation(moving) ||
     (slip.kind === "skipped"
       ? isSkipExcused(slip.change, pass, traversal)
-      : isMerge(slip.change, pass, traversal) || movesFreely(pass));
+      : isMerge(slip.change, pass, traversal) || (stride > 0 && movesFreely(pass)));
   return mayBeMeant ? { ...slip, isCertain: false } : slip;
 }
 

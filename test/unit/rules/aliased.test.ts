@@ -303,3 +303,31 @@ describe("a method of the same name on another object", () => {
       end`,
   });
 });
+
+describe("one object under the keys of its members", () => {
+  marked("aliased", {
+    "its own method changes it": js`
+      class Batch { take(job) { this.last = job; } }
+      const batch = new Batch();
+      const byJob = new Map();
+      for (const job of jobs) {
+        batch.take(job);
+        byJob.set(job.id, batch); // <- information
+      }`,
+  });
+});
+
+describe("a function that makes a list for each caller", () => {
+  marked("aliased", {
+    "one caller fills its list with one object, and another changes its own": js`
+      const BLANK = {};
+      function map(list, convert) {
+        const made = [];
+        for (let i = 0; i < list.length; i++) made[i] = convert(list[i], i); // <- information
+        return made;
+      }
+      map(queue, () => { queue.pop(); return BLANK; }); // <- warning skipped
+      const seen = map(grid, (row) => row.map(() => false));
+      seen[0][1] = true;`,
+  });
+});
