@@ -326,7 +326,7 @@ describe("a function that makes a list for each caller", () => {
         for (let i = 0; i < list.length; i++) made[i] = convert(list[i], i); // <- information
         return made;
       }
-      map(queue, () => { queue.pop(); return BLANK; }); // <- warning skipped
+      map(queue, () => { queue.pop(); return BLANK; });
       const seen = map(grid, (row) => row.map(() => false));
       seen[0][1] = true;`,
   });
