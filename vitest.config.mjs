@@ -6,6 +6,8 @@ const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
+    // By default, one core would be left idle.
+    maxWorkers: "100%",
     globalSetup: "test/support/build-first.ts",
     projects: [
       {

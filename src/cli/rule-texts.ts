@@ -9,9 +9,10 @@ interface RuleText {
 /** For readers who have only the report, and not the manual. */
 export const RULE_TEXTS: Readonly<Record<FindingKind, RuleText>> = {
   endless: {
-    summary: "The loop keeps feeding the collection that it walks.",
-    cause: "Each element that the loop adds is visited in turn and adds another, so it never ends.",
-    remedy: "Walk a copy, or collect the new elements and add them after the loop.",
+    summary: "The loop never ends.",
+    cause:
+      "Either each element that it visits adds another, or no round changes what its test reads, as with a forgotten i++.",
+    remedy: "Add the new elements after the loop, or advance the counter in every round.",
   },
   raised: {
     summary: "A key is added to a Hash or Set while it is walked.",
@@ -40,9 +41,10 @@ export const RULE_TEXTS: Readonly<Record<FindingKind, RuleText>> = {
     remedy: "Build a new collection, or walk a copy.",
   },
   "past-end": {
-    summary: "The collection shrinks and the loop's bound does not.",
-    cause: "The length was read before the removals, so the last rounds read beyond the end.",
-    remedy: "Filter the collection in one pass, or walk it backwards.",
+    summary: "The loop reads beyond the end of its collection.",
+    cause:
+      "Either the length was read before the loop removed elements, or the bound is one too far, as in i <= a.length.",
+    remedy: "Filter the collection in one pass, or stop before the length.",
   },
   "value-as-index": {
     summary: "The loop's element is used as an index into the same array.",

@@ -18,9 +18,9 @@ import {
   isSamePath,
   spellingOf,
   variableIn,
+  derivationOf,
 } from "./loop/code";
 import { statementOf, statementsAfter } from "./loop/flow";
-import { derivationOf } from "./loop/origin";
 import type { Candidate, Repair } from "./repair";
 
 export function repairSharing(

@@ -2,7 +2,7 @@
 // element once, but not that this was wanted, so a fix for one of these is unsafe.
 import type { Code } from "../ir/code";
 import { encloses } from "../ir/tree";
-import { ancestorsOf, callsIn, functionsCalledBy, isPath, spellingOf } from "./loop/code";
+import { ancestorsOf, spellingOf } from "./loop/code";
 import { effectOfJump, guardsOf, isInRound, jumpsIn, runsWhenever } from "./loop/flow";
 import type { FaultyLoop, Removal } from "./loop/model";
 import { alwaysRemoves, distanceFromCursor, removesLater } from "./loop/removals";
@@ -47,20 +47,4 @@ function mayBeStride(loop: FaultyLoop, removal: Removal): boolean {
   );
   const isInEachRound = isInRound(head, code) && guardsOf(head, code).every(isExit);
   return isByIndex && !removesLater(loop) && isInEachRound && !isRescue;
-}
-
-/**
- * An unknown condition that is given the collection may be what keeps the loop right, so a fault
- * shown on generated inputs may not be real. One that is given only the element cannot be.
- */
-export function cautionOnGeneratedInputs(loop: FaultyLoop): string | null {
-  const { file, program, head, name, removals } = loop;
-  const test = removals
-    .flatMap(({ code }) => guardsOf(head, code))
-    .flatMap(callsIn)
-    .filter((call) => functionsCalledBy(program.main.root, call).length === 0)
-    .find(({ args }) => args.some((each) => isPath(each) && loop.isTarget(each)));
-  return test
-    ? `${spellingOf(file, test)} is given ${name}, and may hold only where no element is skipped`
-    : null;
 }

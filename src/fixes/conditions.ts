@@ -1,7 +1,7 @@
 // Which fixes apply to a loop, and in which order they are offered.
 import { functionOf } from "../ir/tree";
 import type { StrategyId } from "../strategies/comparison";
-import { cautionOf, cautionOnGeneratedInputs } from "./cautions";
+import { cautionOf } from "./cautions";
 import type { LoopPrinter } from "./repairer";
 import type { FaultyLoop, IndexRole } from "./loop/model";
 import { librariesUsedBy } from "./loop/reference";
@@ -190,7 +190,6 @@ export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup
     arrangements: arrangementsFor(traits),
     hasInnerLists: innerListsOf(loop).length > 0,
     caution: cautionOf(loop),
-    cautionOnGenerated: cautionOnGeneratedInputs(loop),
     passesOverAdded: traits.appends === "always" || traits.isDrainedOutside,
     libraries: librariesUsedBy(loop),
   };

@@ -88,8 +88,6 @@ export interface Repair {
   readonly hasInnerLists?: boolean;
   /** Why every fix of this loop is unsafe; null if they can be safe. */
   readonly caution: string | null;
-  /** The same, unless the file's or the user's own data shows the fault. */
-  readonly cautionOnGenerated?: string | null;
   /** The loop cannot be meant to visit what it adds. */
   readonly passesOverAdded?: boolean;
   /** The names of known libraries whose results the loop uses. No run with a stand-in for one counts. */

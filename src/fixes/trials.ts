@@ -82,7 +82,7 @@ function trialOf(subject: Subject, tried: Tried): Trial {
   const { path, text } = subject.file;
   const file =
     attempt.snippet.origins.find((origin) => origin.file.path === path)?.file ?? subject.file;
-  const supposed = attempt.isSupposed === false ? null : assumes.join(" and ") || null;
+  const supposed = assumes.join(" and ") || null;
   return {
     file,
     snippet: attempt.snippet,

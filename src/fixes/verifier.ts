@@ -56,6 +56,7 @@ interface References {
  */
 export class Verifier {
   private trials: Promise<Trial[]> | undefined;
+  private hasRealTrial = false;
   private readonly references = new Map<string, Promise<References>>();
   private readonly asWritten = new Map<Trial, Promise<Behaviour | null>>();
 
@@ -127,6 +128,7 @@ export class Verifier {
     const expectations: Expectation[] = [];
     const raising: Trial[] = [];
     for (const trial of await (this.trials ??= findTrials(this.subject, this.repair))) {
+      this.hasRealTrial ||= trial.isReal;
       const behaviour = await this.watch(trial, reference(false));
       if (!behaviour || firstNote(behaviour.output, "unusable") !== null) continue;
       if (!(await this.isSound(trial, behaviour))) {
@@ -180,8 +182,10 @@ export class Verifier {
     if (rule === "quadratic") return null;
     if (supposition) return `the loop is at fault only if ${supposition}`;
     if (isReal && !variation) return null;
-    const isUnsure = severity !== "warning" ? "only generated inputs show the fault" : null;
-    return this.repair.cautionOnGenerated ?? isUnsure;
+    // A loop at the top of a script never gets other data than the script's.
+    const isClosed = this.repair.functionLength === undefined && this.hasRealTrial;
+    if (isClosed) return "the file's own data does not show the fault";
+    return severity === "warning" ? null : "only generated inputs show the fault";
   }
 
   private runAsWritten(trial: Trial): Promise<Behaviour | null> {

@@ -75,6 +75,8 @@ export interface Callable {
   readonly takesArguments: boolean;
   /** Each call has to give the very same object. */
   readonly isSame: boolean;
+  /** What tells it from the other functions in its list. */
+  readonly label?: string;
 }
 
 export type PathStep =

@@ -149,7 +149,10 @@ export class Describer {
         }
       );
     const { kind } = sample;
-    if (kind === "function") return this.callable(value, slot);
+    if (kind === "function") {
+      const label = this.isElement(value) ? wordAt(slot) : undefined;
+      return { ...this.callable(value, slot), label };
+    }
     if (isCollection(kind) || kind === "tuple")
       return this.collection(value, slot, kind, sample.form === "empty" || !!this.ending);
     const isData = value.lineage.some(({ step }) => step === "decoded");
@@ -193,7 +196,7 @@ export class Describer {
     if (!path) return this.datumOf(to, slot);
     const root = from.lineage.at(-1)!;
     const isReady =
-      to.isExternal ||
+      (to.isExternal && !to.lineage.includes(root)) ||
       (to.step === "root" && (to.exists || to !== root)) ||
       !from.parent ||
       (from.parent.exists && !to.lineage.includes(from));
@@ -227,7 +230,7 @@ export class Describer {
       const isEntry = field.step === "entry";
       if (
         !this.isNeeded(field, slot) ||
-        (isEntry && this.world.sampleOf(field, slot).form === "absent")
+        ((isEntry || field.isOptional) && this.world.sampleOf(field, slot).form === "absent")
       )
         return [];
       return [

@@ -44,6 +44,8 @@ export interface Made {
   readonly items: Expr[];
   /** What it is a copy or a view of. */
   readonly source?: Expr;
+  /** It is of its source's kind, whatever that turns out to be. */
+  readonly keepsKind?: boolean;
   /** The tests that an element passed in order to get in. */
   conditions: readonly Condition[];
 }
@@ -117,6 +119,8 @@ export class Value {
   isTested = false;
   isPromise = false;
   mayBeAbsent = false;
+  /** The code asks whether its object has it at all, so a missing one is left out. */
+  isOptional = false;
   /** How the code spells a missing value, where it compares this one with that. */
   absent: Constant | undefined;
 

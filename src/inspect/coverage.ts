@@ -1,7 +1,8 @@
 // Holds what the runs did against what the analysis says that the loop may do.
 import { analysesOf } from "../analysis/loops/analyze";
 import { reentriesOf } from "../analysis/loops/reentry";
-import { opaqueCallOf, type Target, targetsOf } from "../analysis/loops/targets";
+import { opaqueCallOf } from "../analysis/loops/opaque-calls";
+import { type Target, targetsOf } from "../analysis/loops/targets";
 import type { AnalyzedProgram } from "../analysis/program";
 import type { Code, Loop } from "../ir/code";
 import { applyRules } from "../rules/apply";
@@ -27,20 +28,24 @@ export function reachedIn(trace: Trace, runs: readonly Run[]): Reached[] {
       const entry = log.entry(time);
       if (entry === Entry.Visit && log.subject(time) === run.id) visits++;
       const place = isChange(entry) && trace.siteAt(time)?.place;
-      if (place && !bySite.get(log.site(time))?.hadElementsAhead)
-        bySite.set(log.site(time), {
-          place,
-          hadElementsAhead: visits < Math.max(run.visits, run.initialLength),
-        });
+      if (!place) continue;
+      const isOfWalked = log.subject(time) === run.collection.id;
+      const key = 2 * log.site(time) + Number(isOfWalked);
+      const hadElementsAhead = visits < Math.max(run.visits, run.initialLength);
+      if (!bySite.get(key)?.hadElementsAhead)
+        bySite.set(key, { place, hadElementsAhead, isOfWalked });
     }
   }
   return [...bySite.values()];
 }
 
-export function isReached({ change, goesOn }: Target, reached: readonly Reached[]): boolean {
+/** A change that only may be to the walked collection counts once it was made to that one. */
+export function isReached(target: Target, reached: readonly Reached[]): boolean {
+  const { change, goesOn, isCertain } = target;
   const { path, line, endLine } = placeOfCode(change.code);
   return reached.some(
-    ({ place, hadElementsAhead }) =>
+    ({ place, hadElementsAhead, isOfWalked }) =>
+      (isCertain || isOfWalked) &&
       place.path === path &&
       place.line <= endLine &&
       line <= place.endLine &&
@@ -51,6 +56,8 @@ export function isReached({ change, goesOn }: Target, reached: readonly Reached[
 /** Why runs that show no fault do not clear the loop. */
 export interface Doubts {
   readonly unreached: Target | undefined;
+  /** Whether that change ran at all. */
+  readonly hasRun: boolean;
   /** Unknown code may call back to make this change, and no run tried that. */
   readonly untriedReentry: Code | undefined;
   readonly opaqueCall: Code | undefined;
@@ -92,12 +99,14 @@ export function doubtsOn(
     const place = placeOfCode(change);
     return reentered.some(({ path, start }) => path === place.path && start === place.start);
   };
+  const unreached = loops
+    .flatMap((loop) => targetsOf(loop, program))
+    .find((one) => !isReached(one, reached));
   return {
-    unreached: loops
-      .flatMap((loop) => targetsOf(loop, program))
-      .find((one) => !isReached(one, reached)),
+    unreached,
+    hasRun: !!unreached && isReached({ ...unreached, isCertain: true, goesOn: false }, reached),
     untriedReentry: reentries.find(({ change }) => !isTried(change))?.change,
-    opaqueCall: loops.map((loop) => opaqueCallOf(loop, program)).find(Boolean)?.code,
+    opaqueCall: loops.map((loop) => opaqueCallOf(loop, program)).find(Boolean),
     diagnostic: diagnostics.find(({ severity }) => severity === "warning") ?? diagnostics[0],
   };
 }

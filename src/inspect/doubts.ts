@@ -1,9 +1,10 @@
 // The words for a run that shows no fault and yet does not clear the loop.
+import type { Target } from "../analysis/loops/targets";
 import type { Code } from "../ir/code";
 import { quote } from "../rules/prediction";
 import { placeOfCode } from "../rules/present";
 import type { Place } from "../source/file";
-import type { Phrase, Sentence, Verdict } from "../trace/view";
+import { type Phrase, type Sentence, type Verdict, withCode } from "../trace/view";
 import type { Doubts } from "./coverage";
 import type { Report } from "./report";
 
@@ -38,9 +39,10 @@ export function inconclusiveBy(
   }
   const isGuessed = !report.isRealData;
   if (unreached && (isGuessed || diagnostic?.severity === "warning")) {
+    const [fact, aim] = shortfallOf(unreached, doubts.hasRun);
     return inconclusive(
-      ["Not tested: ", ...at(unreached.change.code), " never ran with elements still ahead"],
-      ["Give ", ...choiceOf(report), " a value for which it runs before the last round."],
+      ["Not tested: ", ...at(unreached.change.code), ` ${fact}`],
+      ["Give ", ...choiceOf(report), ` a value for which it ${aim}.`],
     );
   }
   if (diagnostic?.severity === "warning") {
@@ -72,6 +74,13 @@ export function inconclusiveBy(
     );
   }
   return undefined;
+}
+
+function shortfallOf({ isCertain }: Target, hasRun: boolean): [fact: string, aim: string] {
+  if (!hasRun) return ["never ran", "runs before the last round"];
+  return isCertain
+    ? ["ran only in the last round", "runs earlier"]
+    : ["may change the walked collection, and did not here", "does"];
 }
 
 /** What a tick does not cover: other data, and a squiggle that stays on the loop. */
@@ -112,11 +121,4 @@ export function choiceOf({ inputs }: Pick<Report, "inputs">): Sentence {
   return names.length === 0
     ? ["the loop's data"]
     : names.flatMap(({ name }, k) => [k === 0 ? "" : " or ", { code: name }]);
-}
-
-/** Text in backticks becomes code. */
-export function withCode(text: string): Sentence {
-  return text
-    .split("`")
-    .flatMap((part, at): Phrase[] => (part === "" ? [] : [at % 2 ? { code: part } : part]));
 }

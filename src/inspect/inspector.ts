@@ -169,7 +169,7 @@ function limitsFor({ isReal, inputs }: Attempt, limits: Partial<Limits> | undefi
 function outcomeOf(
   execution: Execution,
   path: string,
-  attempt: Pick<Attempt, "focus" | "walker" | "assumes" | "discounts">,
+  attempt: Pick<Attempt, "focus" | "walker" | "assumes" | "discounts" | "isSubstituted">,
 ): Outcome {
   const { trace, output } = execution;
   const focused = focusOn(trace, path, attempt);
@@ -184,7 +184,7 @@ function outcomeOf(
     changes: sumOf(runs, (run) => run.changes),
     findings: findingsOf(trace, focused, attempt, marks),
     hasEnded: execution.ending!.outcome !== "stopped" && ranToEnd(runs),
-    reached: reachedIn(trace, runs),
+    reached: reachedIn(trace, runs).filter((one) => one.isOfWalked || !attempt.isSubstituted),
     suppositions: marks.suppositions,
   };
 }

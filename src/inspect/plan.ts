@@ -9,6 +9,8 @@ import type { Finding, FindingKind } from "../trace/finding";
 export interface Reached {
   readonly place: Place;
   readonly hadElementsAhead: boolean;
+  /** It changed the collection that the loop walks, and not another. */
+  readonly isOfWalked: boolean;
 }
 
 export interface Input {
@@ -50,10 +52,10 @@ export interface Attempt {
   readonly walker?: Place;
   /** What it supposes, whatever happens in the run. Each completes "If …". */
   readonly assumes?: readonly string[];
-  /** False where all that it supposes is the outcome of a test of one element, which is an input. */
-  readonly isSupposed?: boolean;
   /** The change that unknown code is made to call back into. */
   readonly reenters?: Place;
+  /** An input took the place of what the loop walks, so other code may change the real one instead. */
+  readonly isSubstituted?: boolean;
   /** Kinds of finding that its made-up data could cause in sound code, and that do not count. */
   readonly discounts?: readonly FindingKind[];
   /** The data is the file's or the user's: if it reaches the loop, nothing else is tried. */

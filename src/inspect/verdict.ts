@@ -6,9 +6,9 @@ import { tellOutcome } from "../trace/narration/outcome";
 import { clip, collectionName, counted, lineLink, numeral } from "../trace/narration/words";
 import { type Run, sumOf } from "../trace/store/run";
 import type { Trace } from "../trace/trace";
-import type { Sentence, Verdict } from "../trace/view";
+import { type Sentence, type Verdict, withCode } from "../trace/view";
 import type { Doubts } from "./coverage";
-import { caveatsOf, choiceOf, inconclusiveBy, withCode } from "./doubts";
+import { caveatsOf, choiceOf, inconclusiveBy } from "./doubts";
 import { type Focused, ranToEnd } from "./focus";
 import type { Marks } from "./marks";
 import type { Report } from "./report";
@@ -70,10 +70,8 @@ export function verdictOf(subject: Case): Verdict {
 }
 
 function lowerCased([first = "", ...rest]: Sentence): Sentence {
-  return [
-    typeof first === "string" ? first.charAt(0).toLowerCase() + first.slice(1) : first,
-    ...rest,
-  ];
+  const keepsCapital = typeof first !== "string" || first.startsWith("Ruby ");
+  return [keepsCapital ? first : first.charAt(0).toLowerCase() + first.slice(1), ...rest];
 }
 
 export function tellError(

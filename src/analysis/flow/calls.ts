@@ -79,8 +79,10 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   const start = () => (targets.length > 1 ? path.fork() : path);
   const paths = chosen.flatMap((target) => inline(target, frameFor(target), start(), run) ?? []);
   // A recursive call is followed without its loop, so its result is unknown.
-  if (chosen.some((target) => encloses(target, run.point)))
-    for (const next of paths) next.value = valueOfCall(invocation, true, next, run);
+  const recursion = chosen.find((target) => encloses(target, run.point));
+  for (const next of recursion ? paths : []) next.value = valueOfCall(invocation, true, next, run);
+  // An observer's method often has the name of the one that calls it.
+  if (recursion && frameFor(recursion).isGuessed) noteUnfollowed(invocation, targets, path, run);
   return chosen.length < targets.length
     ? [...paths, ...callOutside(invocation, targets, path, run)]
     : paths;
@@ -104,6 +106,16 @@ function targetsOf(
   return isCollection ? [] : methods;
 }
 
+function noteUnfollowed(
+  invocation: Invocation,
+  targets: readonly Func[],
+  { isDeferred }: Path,
+  run: SymbolicRun,
+): void {
+  const { call } = invocation;
+  run.unfollowed.push({ ...invocation, code: call, site: run.siteOf(call), targets, isDeferred });
+}
+
 function callOutside(
   invocation: Invocation,
   targets: readonly Func[],
@@ -111,13 +123,7 @@ function callOutside(
   run: SymbolicRun,
 ): Path[] {
   const { call, name, receiver, block } = invocation;
-  run.unfollowed.push({
-    ...invocation,
-    code: call,
-    site: run.siteOf(call),
-    targets,
-    isDeferred: path.isDeferred,
-  });
+  noteUnfollowed(invocation, targets, path, run);
   if (block?.kind === "function" && run.program.library.blockRunners.has(name)) {
     const paths = inline(block.fn, { args: receiver ? [receiver] : [] }, path, run);
     if (paths) return paths;

@@ -1,6 +1,6 @@
 // Where a round hands control to code that the program does not show: a listener, a method of an
 // element, a method chosen by name. Such code may call back into the collection's owner.
-import type { Code, Loop } from "../../ir/code";
+import type { Code, Func, Loop } from "../../ir/code";
 import { moduleOf } from "../../ir/module";
 import { isSame, mentions, rootOf, type Term } from "../../ir/term";
 import { summaryOf } from "../../project/summary";
@@ -25,6 +25,10 @@ export function handoversOf(analysis: LoopAnalysis): Handover[] {
     value.kind !== "result" &&
     (mentions(value, visit.element) || isSame(value, visit.element));
   const owner = rootOf(visit.walked);
+  // An owner often passes a call on to its elements under the same name.
+  const mayBeNamesake = (method: Func) =>
+    moduleOf(method) !== program.main ||
+    (owner.kind === "self" && method.self?.selfOf === owner.cls);
   return effects.unfollowed.flatMap((call) => {
     const { code, callee, receiver, args, targets } = call;
     const { mutator, derivation, isDynamic } = code.traits;
@@ -41,9 +45,7 @@ export function handoversOf(analysis: LoopAnalysis): Handover[] {
       const isGuessed =
         !!receiver &&
         visit.isCurrent(receiver) &&
-        targets.every(
-          (target) => moduleOf(target) !== program.main && isGuess(receiver, target, program),
-        );
+        targets.every((target) => mayBeNamesake(target) && isGuess(receiver, target, program));
       return (isAboutElement && leadsOut) || isGuessed ? { ...call, isCallback: false } : [];
     }
     const isGiven =

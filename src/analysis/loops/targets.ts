@@ -1,13 +1,8 @@
 // The changes that a loop may reach. A run has to make each of them before the loop is called clean.
 import type { Code, Loop } from "../../ir/code";
-import { isSame, rootOf, type Term } from "../../ir/term";
-import { isOutsideClass } from "../flow/callees";
 import { type Change, growthOf } from "../flow/change";
-import type { OutsideCall } from "../flow/run";
-import { classOf } from "../flow/types";
 import type { AnalyzedProgram } from "../program";
 import { analysesOf, type LoopAnalysis } from "./analyze";
-import { handoversOf } from "./handovers";
 import { isKeyed } from "./positions";
 import { mayConcernRules } from "./screening";
 
@@ -56,51 +51,4 @@ export function changingLoops(program: AnalyzedProgram): Loop[] {
   return program.main.loops.filter(
     (loop) => mayConcernRules(loop, program) && targetsOf(loop, program).length > 0,
   );
-}
-
-/**
- * A call of unknown code that is in a position to change the walked collection: it is handed the
- * collection, it is a method of the collection's owner that is told which element, or it is a
- * method of an element whose owner is not at hand.
- */
-export function opaqueCallOf(loop: Loop, program: AnalyzedProgram): OutsideCall | undefined {
-  const [analysis] = analysesOf(program, loop);
-  const { traversal, effects } = analysis!;
-  if (!traversal || traversal.collection.kind === "copy") return undefined;
-  const { walked, isDerived } = traversal.visit;
-  const { library } = program;
-  const isUnknown = ({ name, receiver, callee, code }: OutsideCall) =>
-    !effects.changes.some((change) => change.code === code) &&
-    !(
-      receiver &&
-      isOutsideClass(receiver, program) &&
-      receiver.kind === "unknown" &&
-      receiver.variable?.writes.length === 0 &&
-      library.isBuiltInClass(receiver.variable.name)
-    ) &&
-    (callee ? !library.isBuiltInClass(name) : !library.isBuiltIn(name));
-  const owner = ownerOf(walked);
-  const mayChange = (call: OutsideCall) => {
-    const isStatement =
-      call.code.parent?.kind !== "operation" && call.code.parent?.kind !== "assign";
-    const isOwners =
-      isSame(call.receiver, owner) &&
-      call.args.some(isDerived) &&
-      isStatement &&
-      !isTest(call.code);
-    return call.args.some((arg) => isSame(arg, walked)) || (isOwners && owner?.kind !== "self");
-  };
-  const direct = effects.outsideCalls.find((call) => isUnknown(call) && mayChange(call));
-  const isOwnerAtHand = !owner || rootOf(walked).kind === "made" || !!classOf(owner, program);
-  return direct ?? (isOwnerAtHand ? undefined : handoversOf(analysis!)[0]);
-}
-
-function isTest(code: Code): boolean {
-  return code.parent?.kind === "branch" && code.parent.test === code;
-}
-
-function ownerOf(collection: Term): Term | undefined {
-  if (collection.kind === "slot") return ownerOf(collection.object);
-  if (collection.kind === "result") return collection.operands[0];
-  return collection.kind === "field" ? collection.object : undefined;
 }

@@ -1,4 +1,5 @@
 // Small questions about the IR that the fixes' conditions share.
+import type { Derivation } from "../../ir/methods";
 import type { Assign, Call, Code, Func } from "../../ir/code";
 import type { Effect } from "../../ir/methods";
 import { SELF, type Variable, variableOf } from "../../ir/scope";
@@ -93,6 +94,14 @@ export function valueOf(code: Code): Code {
   return value && value.kind !== "argument" && value.kind !== "given" ? value : bare(code);
 }
 
+/** A method of the class's own may have the name of one that copies, as a reader `entries` does. */
+export function derivationOf(code: Code): Derivation | undefined {
+  if (code.kind === "loop") return code.drive.by === "elements" ? code.drive.derivation : undefined;
+  if (code.kind !== "call") return undefined;
+  const isOwn = code.receiver && variableIn(code.receiver)?.selfOf?.methods.has(code.name);
+  return isOwn ? undefined : code.traits.derivation;
+}
+
 /** A variable or a chain of fields, which can be evaluated again without effect. */
 export function isPath(expression: Code): boolean {
   const code = bare(expression);
@@ -102,8 +111,10 @@ export function isPath(expression: Code): boolean {
     case "slot":
       return isPath(code.object) && (code.index.kind === "constant" || isPath(code.index));
     case "call": {
-      const { mayRead, mutator, derivation } = code.traits;
-      return !!mayRead && !mutator && !derivation && !!code.receiver && isPath(code.receiver);
+      const { mayRead, mutator } = code.traits;
+      return (
+        !!mayRead && !mutator && !derivationOf(code) && !!code.receiver && isPath(code.receiver)
+      );
     }
     default:
       return code.kind === "name";

@@ -1,11 +1,11 @@
 // Where the walked collection comes from, and who else may hold it.
 import { SPREAD } from "../../ir/build";
 import type { Code } from "../../ir/code";
-import type { Derivation } from "../../ir/methods";
 import { changedObjectOf, encloses, functionOf, loopsAround, numberIn } from "../../ir/tree";
 import {
   bare,
   changesOf,
+  derivationOf,
   effectOf,
   isAssigned,
   isValueUsed,
@@ -15,11 +15,6 @@ import {
 } from "./code";
 import { headOf } from "./head";
 import type { FixLibrary, Site } from "./model";
-
-export function derivationOf(code: Code): Derivation | undefined {
-  if (code.kind === "call") return code.traits.derivation;
-  return code.kind === "loop" && code.drive.by === "elements" ? code.drive.derivation : undefined;
-}
 
 /** `aligned`: each element of the copy stands in the slot that it has in the original. */
 export function copyKindOf(library: FixLibrary, collection: Code): "aligned" | "rearranged" | null {

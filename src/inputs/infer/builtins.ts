@@ -57,10 +57,13 @@ export function mutate(
   } else if (effect === "put" && value) {
     lookUp(value.suggest("map", value.isWalked ? Evidence.Use : Evidence.Weak + 0.5), first);
   }
-  value?.suggest(library.typeByUse.get(call.name));
+  // What only a table or a set can do tells of the original of a plain copy too.
+  const typed = object.is === "made" && object.keepsKind ? valueIn(object.source) : value;
+  typed?.suggest(library.typeByUse.get(call.name));
   if (!isCollection(value?.kind))
     value?.suggest(effect === "put-all" ? "map" : "list", Evidence.Weak + 0.3);
   if (effect === "append-all") suggest(first, "list");
+  if (effect === "put-all") suggest(first, typed?.kind);
   const added =
     effect === "append-all"
       ? [elementOf(first, reading)]
@@ -131,6 +134,7 @@ export function callBuiltIn(
       return formula(">", lengthOf(subject), constant(0));
     case "truthy":
     case "blank":
+      suggest(subject, "text", Evidence.Weak);
       return op === "blank"
         ? formula("not", formula("filled", asTest(subject)))
         : formula("filled", asTest(subject));

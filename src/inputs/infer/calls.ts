@@ -7,7 +7,7 @@ import { moduleOf } from "../../ir/module";
 import { classAround, MOST_NAMESAKES } from "../../project/program";
 import { summaryOf } from "../../project/summary";
 import { contains } from "../../source/file";
-import { allOf, formula, NOTHING, objectOf, UNKNOWN, valueIn } from "../expr";
+import { allOf, formula, made, NOTHING, objectOf, UNKNOWN, valueIn } from "../expr";
 import { Evidence, type Expr, isCollection, isScalar, type Value } from "../value";
 import { callBuiltIn, mutate, noteChange } from "./builtins";
 import { elementOf, fieldOf, newPart, resolved, suggest } from "./members";
@@ -176,9 +176,9 @@ function callMethod(call: Call, receiver: Expr, given: Arguments, reading: Readi
     if (traits.derivation) {
       suggest(receiver, "list", Evidence.Weak + 0.3);
       runCallbacks(given, [elementOf(receiver, reading), elementOf(receiver, reading)], reading);
-      return isScalar(value?.kind)
-        ? formula("cut", receiver, ...given.args)
-        : copyOf(receiver, program.library.typeKeepers.has(name) ? value?.kind : "list");
+      if (isScalar(value?.kind)) return formula("cut", receiver, ...given.args);
+      const keepsKind = program.library.typeKeepers.has(name);
+      return made((keepsKind && value?.kind) || "list", [], { source: receiver, keepsKind });
     }
   }
   if (!value) {
@@ -220,7 +220,7 @@ function fieldValue(object: Value, name: string, reading: Reading): Value {
 /** The class of the program's that has this method, where running it can change a collection. */
 function guessedClass(value: Value, call: Call, reading: Reading): Class | undefined {
   const { name } = call;
-  if (call === reading.unknownCall) return undefined;
+  if (call === reading.unknownCall || !reading.guessesClasses) return undefined;
   const { program } = reading.entry;
   if (
     value.cls ||

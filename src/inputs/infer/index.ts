@@ -1,14 +1,13 @@
 // Reads the code that is to run several times over. Each reading profits from the last: a kind
 // that was settled late, a class that was found, a link from an element back to its owner.
-import { counterOf } from "../../analysis/loops/counter";
-import { targetsOf } from "../../analysis/loops/targets";
 import type { Code, Func } from "../../ir/code";
 import { SELF } from "../../ir/scope";
 import { forEachPart, functionOf } from "../../ir/tree";
 import { classAround } from "../../project/program";
 import { contains, type Span } from "../../source/file";
 import { originalOf, valueIn, valuesIn } from "../expr";
-import { Evidence, type Expr, isCollection, isScalar, type Value } from "../value";
+import { Evidence, type Expr, isCollection, isScalar, isTable, type Value } from "../value";
+import { type Link, linksOf } from "./links";
 import { interpret } from "./interpret";
 import { elementOf, fieldOf } from "./members";
 import { type Entry, Lessons, Reading, type Walk } from "./reading";
@@ -16,15 +15,6 @@ import { requiredFieldsOf } from "./types";
 import { selfValue } from "./variables";
 
 const MOST_READINGS = 4;
-
-/** An element's way back to the collection that holds it. */
-export interface Link {
-  readonly from: Value;
-  readonly to: Value;
-  /** The program itself shows that the two are one. */
-  readonly isCertain: boolean;
-  readonly change: Code;
-}
 
 export interface Inferred {
   readonly reading: Reading;
@@ -37,25 +27,34 @@ export interface Inferred {
 export interface InferOptions {
   /** Reads calls that the search makes ahead of the code. */
   readonly prelude?: (reading: Reading) => void;
-  /** Reads calls that unknown code makes while the loop walks this input. */
-  readonly duringLoop?: (reading: Reading, walked: Value | undefined) => void;
+  /** Reads calls that unknown code makes while the loop walks this input. Gives the links that they need. */
+  readonly duringLoop?: (reading: Reading, walked: Value | undefined) => Link[];
   readonly unknownCall?: Code;
   /** An element may be linked to its owner although the program does not show that it is. */
   readonly supposesLinks?: boolean;
+  readonly guessesClasses?: boolean;
 }
 
 export function infer(
   entry: Entry,
-  { prelude, duringLoop, unknownCall, supposesLinks }: InferOptions = {},
+  {
+    prelude,
+    duringLoop,
+    unknownCall,
+    supposesLinks = false,
+    guessesClasses = true,
+  }: InferOptions = {},
 ): Inferred {
   const lessons = new Lessons();
-  const found = new Map<string, Omit<Link, "from" | "to">>();
+  const found = new Map<string, boolean>();
   for (let count = 1; ; count++) {
     const reading = new Reading(entry, lessons, interpret);
     reading.unknownCall = unknownCall;
+    reading.guessesClasses = guessesClasses;
+    const seen: Link[] = [];
     reading.duringLoop = (walk) => {
       reading.duringLoop = undefined;
-      duringLoop?.(reading, valueIn(originalOf(walk.collection)));
+      seen.push(...(duringLoop?.(reading, valueIn(originalOf(walk.collection))) ?? []));
     };
     read(reading, prelude);
     const values = [...reading.roots.values()].flatMap((root) => root.descendants);
@@ -64,12 +63,18 @@ export function infer(
     const walked = walk && valueIn(originalOf(walk.collection));
     const before = lessons.size;
     learn(values, walk, reading);
-    if (walked) findLinks(walked, walk, reading, found, supposesLinks);
+    if (walked) seen.push(...linksOf(walked, walk, reading, supposesLinks));
+    for (const { from, to, isCertain } of seen) {
+      if (found.has(from.id)) continue;
+      found.set(from.id, isCertain);
+      lessons.aliases.set(from.id, to.lineage);
+      if (from.cls && !to.cls) lessons.classes.set(to.id, from.cls);
+    }
     if (count < MOST_READINGS && (count === 1 || lessons.size > before)) continue;
     const byId = new Map(values.map((value) => [value.id, value]));
-    const links = [...found].flatMap(([id, link]) => {
+    const links = [...found].flatMap(([id, isCertain]) => {
       const [from, to] = [byId.get(id), byId.get(lessons.aliases.get(id)![0]!.id)];
-      return from && to ? [{ ...link, from, to }] : [];
+      return from && to ? [{ from, to, isCertain }] : [];
     });
     return { reading, walk, walked, links };
   }
@@ -191,14 +196,20 @@ function settleHost(value: Value, reading: Reading): void {
   // A host's list has none of an array's methods.
   const isPlain = members.some(
     ({ member, field }) =>
-      member.elements && (field.isChanged || (member.isWeak && field.hasListMethods)),
+      member.elements &&
+      (field.isChanged || isTable(field.kind) || (member.isWeak && field.hasListMethods)),
   );
   if (isPlain) return void value.kinds.delete("node");
+  // A scene graph has `children` and `remove` too, but a node's `remove` takes no child.
+  const isOfHost = (name: string, { call }: Value) =>
+    hostMembers.has(name) &&
+    (!hostMembers.get(name)!.isWeak || valueIn(call?.args[0]) === undefined);
   const removes = (holder: Value | undefined) =>
     !!holder &&
     !holder.cls &&
     [...holder.fields].some(
-      ([name, { results }]) => results.size > 0 && hostMembers.has(name) && viewChangers.has(name),
+      ([name, { results }]) =>
+        viewChangers.has(name) && [...results.values()].some((result) => isOfHost(name, result)),
     );
   for (const { member, field } of members.filter(({ member }) => member.elements)) {
     const isShown =
@@ -254,71 +265,4 @@ export function literalBehind(collection: Expr): (Expr & { is: "made" }) | undef
   )
     return collection;
   return source ? literalBehind(source) : isWritten ? collection : undefined;
-}
-
-/**
- * A round that removes from a list which it finds through its element, as in
- * `child.parent.children`, may be removing from the one that it walks.
- */
-function findLinks(
-  walked: Value,
-  walk: Walk,
-  reading: Reading,
-  found: Map<string, Omit<Link, "from" | "to">>,
-  supposes = false,
-): void {
-  const targets = targetsOf(walk.loop, reading.entry.program);
-  const isDrain = walk.loop.drive.by === "test" && !counterOf(reading.entry.program, walk.loop);
-  for (const { collection, removes, walks, code } of reading.changes) {
-    let from = valueIn(collection);
-    let to: Value | undefined = walked;
-    if (
-      !removes ||
-      !walks.includes(walk) ||
-      !walked.element ||
-      !from?.parent?.lineage.includes(walked.element) ||
-      isCutShort(from)
-    )
-      continue;
-    // A loop that drains its list can only end if the list is that one.
-    const isCertain =
-      isDrain || targets.some((target) => target.change.code === code && target.isCertain);
-    const isOwnField = holderOf(from) === walked.element;
-    while (
-      from?.parent &&
-      to?.parent &&
-      holderOf(from) !== walked.element &&
-      memberOf(from).step === memberOf(to).step &&
-      memberOf(from).name === memberOf(to).name
-    )
-      [from, to] = [holderOf(from), holderOf(to)];
-    const isAlike =
-      to !== walked ||
-      (!isOwnField && walked.step === "root") ||
-      (isOwnField && memberOf(from!).name !== memberOf(walked).name && !from!.isWalked);
-    if (
-      !(isCertain || (supposes && isAlike)) ||
-      found.has(from!.id) ||
-      (isOwnField && from!.isWalked)
-    )
-      continue;
-    if (from!.cls && to!.cls && !reading.entry.program.areRelated(from!.cls, to!.cls)) continue;
-    reading.lessons.aliases.set(from!.id, to!.lineage);
-    if (from!.cls && !to!.cls) reading.lessons.classes.set(to!.id, from!.cls);
-    found.set(from!.id, { isCertain, change: code });
-  }
-}
-
-/** What a reader gives counts as the field of that name. */
-function memberOf(value: Value): Value {
-  return value.step === "result" && value.parent!.step === "field" ? value.parent! : value;
-}
-
-function holderOf(value: Value): Value | undefined {
-  return memberOf(value).parent;
-}
-
-/** It was met only deep in a recursion. */
-function isCutShort({ lineage }: Value): boolean {
-  return lineage.filter(({ step }) => step === "element").some(({ level }) => level > 0);
 }

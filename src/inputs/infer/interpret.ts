@@ -30,7 +30,7 @@ export function interpret(code: Code, reading: Reading): Expr {
   const { substitute, focus, program } = reading.entry;
   const isAt = (span?: { start: number; end: number }) =>
     span?.start === code.start && span.end === code.end && moduleOf(code) === program.main;
-  if (isAt(substitute) && code.kind !== "loop")
+  if (isAt(substitute) && !(code.kind === "loop" && contains(code, focus)))
     return reading.rootValue("substitute", "", { from: "expression", code });
   const isFocus =
     reading.focusDepth === 0 &&

@@ -40,7 +40,12 @@ export function evaluateLoop(loop: Loop, reading: Reading): Expr {
   const walked = traversalOf(loop, { program, caller: null })?.code ?? drainedBy(loop);
   const collection = walked ? reading.under([], () => reading.evaluate(walked))[0] : UNKNOWN;
   if (walked) markWalked(collection, walked, loop, reading);
-  if (counter?.place.kind === "name") reading.assign(variableOf(counter.place), SLOT);
+  if (counter?.place.kind === "name") {
+    // Where the code that runs does not set the counter, its start is an input.
+    const start = drive.by === "test" && valueIn(reading.evaluate(counter.place));
+    if (start) start.suggest("number").role ??= "index";
+    reading.assign(variableOf(counter.place), SLOT);
+  }
   inRounds(loop, collection, { index: SLOT }, reading);
   return UNKNOWN;
 }

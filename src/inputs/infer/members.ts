@@ -50,6 +50,7 @@ export function readField(holder: Expr, name: string, reading: Reading): Expr {
   if (object.is === "made")
     return object.fields.get(name) ?? (object.cls || !object.code ? UNKNOWN : NOTHING);
   if (object.is !== "value" || object.lineage.length > LONGEST_LINEAGE) return UNKNOWN;
+  if (object.exists && name === "prototype") return UNKNOWN;
   const field = fieldOf(object, name, reading);
   return field.is === "value" ? resolved(field, reading) : field;
 }
@@ -244,7 +245,8 @@ export function readSlot(collection: Expr, index: Expr, reading: Reading): Expr 
   }
   const isList = object.kind === "list" && object.kinds.get("list")! > Evidence.Weak;
   if (isList || (isNumber && !isTable(object.kind))) {
-    object.suggest("list").isIndexed = true;
+    // A text can be indexed too, so any method of its own outweighs this.
+    object.suggest("list", Evidence.Use - 0.05).isIndexed = true;
     const given = valueIn(index);
     if (given) given.suggest("number").role ??= "index";
   } else {
@@ -314,7 +316,7 @@ export function isNumeric(expr: Expr): boolean {
       expr.operands.length === 2 && expr.operands.some(isNumeric) && !expr.operands.some(isText)
     );
   if (expr.op === "if" || expr.op === "by-slot" || expr.op === "or" || expr.op === "else")
-    return isNumeric(expr.operands[1]!);
+    return isNumeric(expr.operands[1] ?? expr.operands[0]!);
   return [
     "slot",
     "length",

@@ -2,7 +2,7 @@
 import { MATCHES, OR_DEFAULT, SPREAD } from "../../ir/build";
 import { formula, leavesOf, made, objectOf, SLOT, UNKNOWN, valueIn } from "../expr";
 import { Evidence, type Expr, isTable, type Kind } from "../value";
-import { elementOf, isNumeric, isText, keyOf, lookUp, suggest } from "./members";
+import { elementOf, isNumeric, isText, keyOf, lookUp, readField, suggest } from "./members";
 import type { Reading } from "./reading";
 import { kindOfConstant } from "./types";
 
@@ -90,7 +90,11 @@ function calculate(operator: string, operands: readonly Expr[]): Expr {
 
 export function equal(left: Expr, right: Expr, reading: Reading): Expr {
   // Two elements of one list: only equal elements in it can tell.
-  if (left === right && left.is === "value") return UNKNOWN;
+  if (left === right && left.is === "value") {
+    // A part by which two elements are compared has to be the same each time that it is read.
+    if (left.step !== "element") left.suggest("text", Evidence.Weak + 0.05);
+    return UNKNOWN;
+  }
   for (const [one, other] of [
     [left, right],
     [right, left],
@@ -194,7 +198,15 @@ export function hasKey(table: Expr, key: Expr, reading: Reading): Expr {
   }
   if (object.is !== "value") return UNKNOWN;
   if (object.kind === "set") return includes(object, key, reading);
-  if (!isTable(object.kind)) object.suggest(reading.entry.vocabulary.table, Evidence.Weak + 0.4);
+  const tableKind = reading.entry.vocabulary.table;
+  // `"from" in options` asks for a field, which the code then reads as `options.from`.
+  const isOfObject = tableKind === "record" && object.kind !== "map" && object.kind !== "entries";
+  if (isOfObject && key.is === "constant" && typeof key.value === "string" && !object.isWalked) {
+    const field = readField(object, key.value, reading);
+    if (field.is === "value") field.mayBeAbsent = field.isOptional = true;
+    return formula("present", field);
+  }
+  if (!isTable(object.kind)) object.suggest(tableKind, Evidence.Weak + 0.4);
   lookUp(object, key);
   const element = elementOf(object, reading);
   if (element.is === "value") element.mayBeAbsent = true;

@@ -101,6 +101,8 @@ export class Reading {
   readonly openCalls: Code[] = [];
   /** A call that is taken for unknown code, although a method of its name is at hand. */
   unknownCall: Code | undefined;
+  /** Whether a value is given a class of the program's because that has a method of the right name. */
+  guessesClasses = true;
   /** Reads what other code does while the loop runs. */
   duringLoop: ((walk: Walk) => void) | undefined;
   readonly openWalks: Walk[] = [];

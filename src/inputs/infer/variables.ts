@@ -100,20 +100,23 @@ function isImported(value: Code, reading: Reading): boolean {
 
 /** An input takes after its default, its declaration, and what the analysis knows of it. */
 function learnFrom(code: Code, value: Value, reading: Reading): void {
-  const { program } = reading.entry;
+  const { program, vocabulary } = reading.entry;
   const fallback =
     code.kind === "operation" && code.operator === "default" ? code.operands[1]! : code;
-  const isLiteral = !somePart(
-    fallback,
-    (part) => part.kind !== "constant" && part.kind !== "fresh",
-  );
+  const isOfProgram = (part: Code) =>
+    part.kind === "argument" || (part.kind === "name" && !vocabulary.provides(part.name));
+  const isLiteral =
+    fallback === code
+      ? !somePart(code, (part) => part.kind !== "constant" && part.kind !== "fresh")
+      : !somePart(fallback, isOfProgram);
   const example = isLiteral ? reading.evaluate(fallback) : NOTHING;
   resemble(value, example, reading);
+  if (example.is === "formula" && example.op === "today") value.suggest("date", Evidence.Declared);
   if (example.is === "constant" && example.value !== null) value.examples = [example];
   // A rest parameter.
   if (code.kind === "fresh" && code.type) value.suggest(code.type, Evidence.Declared);
   const term = plainValueOf(code, program);
-  const cls = value.cls ? undefined : classOf(term, program);
+  const cls = value.cls || isCollection(value.kind) ? undefined : classOf(term, program);
   if (cls && isDefined(cls) && cls.name && !cls.instances) adopt(value, cls, reading);
   value.suggest(collectionTypeOf(term, program), Evidence.Use - 0.1);
 }

@@ -7,7 +7,7 @@ import { ParseError } from "../../source/parse-error";
 import { type Snippet, wrapInSnippet } from "../../source/snippet";
 import { Describer } from "../describe";
 import { valuesIn } from "../expr";
-import type { Link } from "../infer";
+import type { Link } from "../infer/links";
 import { type InputLanguage, type PlannedInput, type Scene, SET_UP } from "../scene";
 import { kindOf } from "../solve/samples";
 import { World } from "../solve/world";
@@ -168,7 +168,7 @@ export async function attemptOf(variant: Variant, job: Job): Promise<Attempt> {
       !touches &&
       (entry.isProgram || inputs.length > 0 || !scene.leavesOut),
     assumes,
-    isSupposed: assumes.length > 0 || !!variant.reentry || !!touches,
+    isSubstituted: !!entry.substitute,
     reenters: reenters && placeOf(moduleOf(reenters).file, reenters),
     notes: [
       ...(assembled.notes ?? []),
@@ -203,16 +203,14 @@ function clipped(text: string): string {
   return text.length > 48 ? `${text.slice(0, 47)}…` : text;
 }
 
-function supposedLink({ from, to }: Link): string {
-  const steps = from.lineage.slice(
-    0,
-    from.lineage.findLastIndex(({ step }) => step === "element"),
-  );
-  const path = steps
+function supposedLink({ from: { lineage }, to }: Link): string {
+  const element = lineage.findLastIndex(({ step }) => step === "element");
+  const path = (element < 0 ? lineage : lineage.slice(0, element))
     .toReversed()
     .flatMap(({ step, name }) => (step === "field" ? name : []))
     .join(".");
-  return `an element's \`${path}\` ${to.isWalked ? "is" : "holds"} the collection that the loop walks`;
+  const whose = element < 0 ? "the other" : "an element's";
+  return `${whose} \`${path}\` ${to.isWalked ? "is" : "holds"} the collection that the loop walks`;
 }
 
 /** Unknown code that is handed the collection may know more than any stand-in can. */

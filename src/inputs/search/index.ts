@@ -35,6 +35,7 @@ export class Search {
   private readonly reached: Reached[] = [];
   private readonly seen = new Set<string>();
   private hasChanged = false;
+  private hasThrown = false;
   private stops = 0;
 
   constructor(
@@ -78,8 +79,7 @@ export class Search {
       this.predicted.length > 0 ||
       this.job.request.data === "generated";
     for (const variant of solvedVariants(inferred)) {
-      if ((!progress.hasVisited && !variant.mayReach) || (progress.hasEnded && variant.isFallback))
-        continue;
+      if (!progress.hasVisited && !variant.mayReach) continue;
       if (variant.isOutside && !this.predicted.some(({ rule }) => rule === "value-as-index"))
         continue;
       yield* this.tryOut(variant);
@@ -117,6 +117,9 @@ export class Search {
     for (const { change, rule } of this.predicted)
       if (rule === "aliased" && change.kind === "repeat") yield { ...base!, touches: change };
     if (!this.progress.hasVisited && !this.progress.last?.ending) return;
+    // A class that was only guessed may be what keeps throwing.
+    if (this.hasThrown && this.unreached.length > 0 && inferred.reading.lessons.classes.size > 0)
+      yield solvedVariants(infer(entry, { guessesClasses: false }))[0]!;
     const linked =
       this.unreached.length > 0 || !this.hasChanged
         ? infer(entry, { supposesLinks: true })
@@ -220,6 +223,7 @@ export class Search {
     progress.hasEnded ||= result.hasEnded;
     if (result.ending.outcome === "stopped") this.stops++;
     this.hasChanged ||= result.changes > 0;
+    this.hasThrown ||= result.ending.outcome === "threw";
     if (result.hasEnded) this.reached.push(...result.reached);
   }
 }

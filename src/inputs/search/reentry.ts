@@ -31,6 +31,7 @@ interface Invocation {
   readonly block: Value | undefined;
   /** What its arguments have to pass for it to get to its change. */
   readonly tests: readonly Expr[];
+  readonly changed: Value | undefined;
 }
 
 export function* reentryVariants(base: Inferred): Generator<Variant> {
@@ -147,7 +148,9 @@ function callOf(
   restore();
   reading.path = path;
   const made = reading.changes.splice(before).find(({ code }) => code === change);
-  return made && { fn, receiver, args, block, tests: made.route.map(truthOf) };
+  if (!made) return undefined;
+  const changed = valueIn(made.collection);
+  return { fn, receiver, args, block, tests: made.route.map(truthOf), changed };
 }
 
 function actionOf(
@@ -188,7 +191,7 @@ function handoverIn({ reading }: Inferred, { handover, harm }: Reentry) {
 function whoCalls({ handover }: Reentry, code: Code): string {
   return handover.isCallback || !handover.name || handover.callee
     ? "a callback"
-    : `\`${code.kind === "call" && handover.code !== code && !encloses(handover.site, code) ? code.name : handover.name}\``;
+    : `\`${code.kind === "call" ? code.name : handover.name}\``;
 }
 
 function* throughMethods(base: Inferred, reentry: Reentry): Generator<Variant> {
@@ -205,6 +208,11 @@ function* throughMethods(base: Inferred, reentry: Reentry): Generator<Variant> {
       invocations = fns.map((fn, at) =>
         callOf(fn!, changes[at]!, reading, [...(walked?.lineage ?? []), selfValue(null, reading)]),
       );
+      // The analysis has seen a caller pass that very collection as this parameter.
+      const from = invocations[0]?.changed;
+      const isPassed =
+        walked?.root?.from === "variable" && from?.parent && !from.lineage.includes(walked);
+      return isPassed ? [{ from, to: walked, isCertain: true }] : [];
     },
   });
   const handover = handoverIn(inferred, reentry);

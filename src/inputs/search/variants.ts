@@ -19,8 +19,6 @@ export interface Variant {
   readonly isOutside?: boolean;
   /** It may get to the loop where the variants before it did not. */
   readonly mayReach?: boolean;
-  /** It is only for a loop that no input has got to its end. */
-  readonly isFallback?: boolean;
   readonly reentry?: Additions["reentry"];
   readonly reenters?: Code;
   readonly spread?: ReadonlySet<Value>;
@@ -43,7 +41,7 @@ export function solvedVariants(inferred: Inferred): Variant[] {
     ...(usesOwnElements ? [{ ...base, isOutside: true }] : []),
     ...otherRoutes.map((route) => ({ ...base, route })),
     { ...base, areEqual: true },
-    { ...base, pattern: classic.map(() => false), isFallback: true },
+    { ...base, pattern: classic.map(() => false) },
     // For a loop that a guard keeps for a single element, or for many.
     { ...base, pattern: [true], mayReach: true },
     { ...base, pattern: [true, true, false, true, false, false], mayReach: true },

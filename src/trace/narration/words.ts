@@ -91,7 +91,7 @@ export function lineLink(place: Place, home?: string): Phrase {
 export function siteName(site: PlacedSite | undefined, home?: string): Sentence {
   if (!site) return ["A change"];
   const code = { code: site.label };
-  return site.place ? [code, " on ", lineLink(site.place, home)] : [code, " in a generated input"];
+  return site.place ? [code, " on ", lineLink(site.place, home)] : [code, " in an input"];
 }
 
 export function collectionName(name: string): Phrase {

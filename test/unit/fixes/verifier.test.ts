@@ -195,7 +195,7 @@ describe("a verified offer", () => {
   });
 
   it("is labelled, and not preferred, where no input shows the fault", async () => {
-    const text = `const a = [1, 2];\n${sweep.replace("a[i] % 2", "a[i] * a[i] < 0")}`;
+    const text = `const a = [1, 2];\n${sweep.replace("a[i] % 2", "a.length > 5000")}`;
     const fixes = await verified("a.js", text);
     expect(fixes[0]).toMatchObject({ status: "unverified", isPreferred: false });
     expect(fixes[0].evidence).toContain("no input was found that shows the fault");
@@ -223,15 +223,12 @@ describe("a verified offer", () => {
     expect(asked.isPreferred).toBe(true);
   });
 
-  it("is unsafe where an unknown test sees the collection, or a listener must call back", async () => {
+  it("is not preferred where an unknown test sees the collection, or a listener must call back", async () => {
     const [tested] = await verified(
       "a.js",
       `export function f(a) { ${sweep.replace("a[i] % 2", "isSpare(a, a[i])")} }`,
     );
-    expect(tested).toMatchObject({
-      isPreferred: false,
-      caution: expect.stringMatching(/isSpare.* is given a/),
-    });
+    expect(tested).toMatchObject({ status: "unverified", isPreferred: false });
     const [supposed] = await verified(
       "a.js",
       `export class Bus {

@@ -1,3 +1,4 @@
+import { casesIn } from "../ruby-inputs/cases";
 import { readdirSync, readFileSync } from "node:fs";
 import type { Dialect } from "../../../src/source/file";
 
@@ -21,4 +22,13 @@ export function readFragments() {
         return { name, expected, dialect, line, text: lines.join("\n") };
       }),
   );
+}
+
+/** Those of both languages. */
+export function allFragments() {
+  const ruby = ["faulty", "correct", "possible"].flatMap(casesIn);
+  return [
+    ...readFragments(),
+    ...ruby.map(({ title, text, line }) => ({ name: title, dialect: "rb" as Dialect, text, line })),
+  ];
 }

@@ -13,7 +13,9 @@ describe("a faulty loop with no data", () => {
     const inputs = valuesOf(report.inputs);
     const again = await inspectText(text, { dialect: "rb", line, inputs });
     expect(valuesOf(again.report.inputs)).toEqual(inputs);
-    expect(again.report.findings).toEqual(report.findings);
+    // A link that was supposed is the user's own data by now.
+    const facts = ({ findings }) => findings.map((finding) => ({ ...finding, assumes: [] }));
+    expect(facts(again.report)).toEqual(facts(report));
   });
 });
 

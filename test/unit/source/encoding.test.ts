@@ -11,6 +11,7 @@ test.each([
   ["UTF-16LE", Buffer.from(`\ufeff${text}`, "utf16le"), text],
   ["UTF-16BE", Buffer.from(`\ufeff${text}`, "utf16le").swap16(), text],
   ["UTF-16LE with no mark", Buffer.from(text, "utf16le"), text],
+  ["CR alone", Buffer.from("# a\rx = 1\r"), "# a\nx = 1\n"],
   ["Latin-1 with a magic comment", Buffer.from(latin, "latin1"), latin],
 ])("%s is read, and written back to the same bytes", (_, bytes, expected) => {
   const decoded = decode(bytes, true);

@@ -106,6 +106,8 @@ function lowerForeign(
   const [subject, callback, thisArg] = node.arguments;
   if (label === "process.exit") return build.jump(node, null, build.nothing(node));
   if (!subject) return undefined;
+  if (label === "Object.create" && subject.type === "Literal")
+    return build.fresh(node, "record", [], { keys: [] });
   const lodashMutator = holder === "_" ? LODASH_MUTATORS.get(name) : undefined;
   const mutator = label === "Object.assign" ? OVERWRITE : lodashMutator;
   const takesTest = mutator && name === "remove" && callback && isFunction(callback);

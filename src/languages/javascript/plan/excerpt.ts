@@ -36,6 +36,8 @@ export interface Excerpt {
   /** The statements to run, or the one function to call. */
   readonly body: readonly AnyNode[];
   readonly receiver?: Receiver;
+  /** The expression that the loop walks, for which an input is put in. */
+  readonly substitute?: AnyNode;
   /** The data that the file spells out is not used. */
   readonly replacesData: boolean;
   /** The names of the user's inputs. */
@@ -99,7 +101,8 @@ export function lacksDefinition(excerpt: Excerpt, binding: Binding): boolean {
   if (excerpt.extent === "isolated") return !isDefinition(value) && !isConstantData(binding);
   if (isPlainData(binding)) return false;
   return (
-    isReassigned(binding) ||
+    // A counter that only the loop moves starts where its declaration puts it.
+    isReassigned(binding, (write) => !isInside(write, excerpt.focus.node)) ||
     startsWithMissingName(excerpt, value) ||
     excerpt.given.has(binding.name)
   );

@@ -34,17 +34,31 @@ export function excerptsFor(request: PlanRequest, workspace: Workspace, span: Sp
   if (!isFunction(host)) excerpts.push({ ...program, replacesData: true });
   const body = statementsAround(focus, request.selection);
   const alone = new Workspace(main, request.program.main.loops, async () => undefined);
+  const isolated: Excerpt = {
+    ...common,
+    extent: "isolated",
+    body,
+    workspace: alone,
+    receiver: receiverOf(alone, body[0]!),
+  };
+  const substitute = walkedExpressionIn(request, main, span);
   return [
     ...excerpts,
     { ...common, extent: "loop", body, receiver: receiverOf(workspace, body[0]!) },
-    {
-      ...common,
-      extent: "isolated",
-      body,
-      workspace: alone,
-      receiver: receiverOf(alone, body[0]!),
-    },
+    isolated,
+    ...(substitute ? [{ ...isolated, substitute }] : []),
   ];
+}
+
+/** What the loop walks, where code has to work that out and may fail to. */
+function walkedExpressionIn({ program }: PlanRequest, main: Module, span: Span) {
+  const { drive } =
+    program.main.loops.findLast((loop) => contains(span, loop) && loop.end >= span.end - 1) ?? {};
+  if (drive?.by !== "elements") return undefined;
+  const { start, end } = drive.collection;
+  return findAll(main.program, (node) => node.start === start && node.end === end).find(
+    ({ type }) => type === "CallExpression" || type === "MemberExpression",
+  );
 }
 
 function focusOn(span: Span, { program }: Module): Focus {

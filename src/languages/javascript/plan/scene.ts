@@ -35,6 +35,7 @@ const MAX_IMPORT_DEPTH = 6;
 export class ScriptScene implements Scene {
   readonly entry: Scene["entry"];
   readonly leavesOut: boolean;
+  readonly follows: Scene["follows"];
   private readonly names: Names;
   private readonly printer: Printer;
 
@@ -45,8 +46,9 @@ export class ScriptScene implements Scene {
     /** The excerpt is a whole file that imports nothing. */
     private readonly isComplete: boolean,
   ) {
-    const { extent, focus, body, replacesData, workspace } = excerpt;
+    const { extent, focus, body, replacesData, workspace, substitute } = excerpt;
     this.leavesOut = extent === "loop" || extent === "isolated";
+    this.follows = substitute && ((previous) => !previous?.visits);
     this.names = new Names(workspace);
     this.printer = new Printer({
       root: (root) => this.rootText(root),
@@ -59,6 +61,7 @@ export class ScriptScene implements Scene {
       callsBody: extent === "function",
       isProgram: extent === "program",
       replacesData,
+      substitute,
       sourceOf: (variable, code) => this.sourceOf(variable, code),
       isLifted: (_, code) => {
         const declarator =
@@ -82,6 +85,7 @@ export class ScriptScene implements Scene {
   nameOf(site: Path): string | undefined {
     const target = this.targetAt(site);
     if (!target || target === SET_UP) return undefined;
+    if (site.root.from === "expression") return this.substituteName;
     return "literal" in target
       ? nameOfLiteral(target.literal)
       : [this.inputName(target.binding), ...target.path].join(".");
@@ -119,6 +123,11 @@ export class ScriptScene implements Scene {
     return { snippet: assembly.build(), inputs: [...placed, ...standIns] };
   }
 
+  private get substituteName(): string | undefined {
+    const { substitute } = this.excerpt;
+    return substitute && textOf(substitute).replace(/\s+/g, " ").replaceAll(" .", ".");
+  }
+
   private bindingAt(variable: Variable, code: Code): Binding | undefined {
     const { workspace } = this.excerpt;
     if (variable.name === "arguments")
@@ -144,7 +153,8 @@ export class ScriptScene implements Scene {
   }
 
   private targetAt({ root, steps }: Path): Target | undefined {
-    const { receiver, extent } = this.excerpt;
+    const { receiver, extent, substitute } = this.excerpt;
+    if (root.from === "expression") return substitute && { literal: substitute };
     if (root.from === "literal") {
       const literal = nodesAround(root.code).findLast((node) => node.type.endsWith("Expression"));
       return literal && { literal };
@@ -165,7 +175,8 @@ export class ScriptScene implements Scene {
   }
 
   private targetNamed(name: string): Target | undefined {
-    const { extent, workspace } = this.excerpt;
+    const { extent, workspace, substitute } = this.excerpt;
+    if (substitute && name === this.substituteName) return { literal: substitute };
     if (name === SET_UP) return extent === "program" ? undefined : SET_UP;
     const declarator = workspace.main.topLevel.get(name)?.defs[0]?.node as AnyNode | undefined;
     const isOwn =
@@ -176,6 +187,10 @@ export class ScriptScene implements Scene {
       return declarator.init && declarator.id.type === "Identifier"
         ? { literal: declarator.init }
         : undefined;
+    const [local] = this.excerpt.body.flatMap((node) =>
+      findAll(node, (each) => each.type === "ArrayExpression" && nameOfLiteral(each) === name),
+    );
+    if (local) return { literal: local };
     const [first, ...path] = name.split(".");
     const isInPlace = (binding: Binding) =>
       extent !== "function" && declarationsOf(binding).some((node) => isInBody(this.excerpt, node));

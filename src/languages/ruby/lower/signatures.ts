@@ -10,11 +10,14 @@ const DECLARATIONS = [
   /\b(?<name>\w+): T::(?<type>Array|Hash|Set)\b/g,
 ];
 
-/** Reads the lines right above a method, back to an empty one or to another method. */
+/** Reads the lines right above a method, back to an empty line or to another method. */
 export function declareParameters(text: string, methodStart: number, scope: Scope): void {
   const above = text.slice(Math.max(0, methodStart - LONGEST_PREAMBLE), methodStart);
   if (!above.includes("@param") && !above.includes("T::")) return;
-  const preamble = above.split(/\n[ \t\r]*\n|\bdef /).at(-1)!;
+  const preamble = above
+    .trimEnd()
+    .split(/\n[ \t\r]*\n|\bdef /)
+    .at(-1)!;
   for (const { groups } of DECLARATIONS.flatMap((pattern) => [...preamble.matchAll(pattern)])) {
     const variable = scope.find(groups!.name!);
     if (variable?.scope === scope) variable.type = namedType(groups!.type!, scope);

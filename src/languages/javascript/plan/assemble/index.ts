@@ -137,8 +137,10 @@ export class Assembly {
     const statement = this.statementFor(binding);
     const [declaration] = this.slice.declarationsToCopy(binding);
     if (!declaration) return this.declareWithoutCode(binding, statement);
-    if (statement.code.length === 0)
-      statement.code = this.guarded(this.definitions.codeFor(binding, declaration), declaration);
+    if (statement.code.length === 0) {
+      const code = this.definitions.codeFor(binding, declaration);
+      statement.code = hasEffect(declaration) ? this.guarded(code, declaration) : code;
+    }
     const value = valueIn(declaration);
     const parts = value && isClass(value) ? [value.superClass, ...value.body.body] : [value];
     for (const part of parts) if (part && this.slice.has(part)) this.link(statement, part);
@@ -155,7 +157,7 @@ export class Assembly {
 
   /** A definition that fails for want of its real surroundings gives way to a stand-in. */
   private guarded(code: Code, node: AnyNode): Code {
-    if (this.excerpt.extent === "program" || !this.standsIn || !hasEffect(node)) return code;
+    if (this.excerpt.extent === "program" || !this.standsIn) return code;
     const names = declaredBy(node).map((name) =>
       this.names.of(this.excerpt.workspace.bindingOf(name)),
     );

@@ -56,7 +56,16 @@ function readContents(excerpt: Excerpt, root: AnyNode): Contents {
     }
     const name = mentionedName(node);
     if (name !== undefined) contents.memberNames.add(name);
-    if (isEnum(node)) return visit((node as { id: AnyNode }).id, isEager);
+    if (isEnum(node)) {
+      visit((node as AnyNode as { id: AnyNode }).id, isEager);
+      const outer = contents.references.length;
+      for (const { initializer } of node.members) if (initializer) visit(initializer, isEager);
+      // In an initializer, a bare name may be another member.
+      const members = node.members.map(({ id }) => keyName(id));
+      const used = contents.references.splice(outer);
+      contents.references.push(...used.filter((one) => !members.includes(textOf(one.node))));
+      return;
+    }
     const isLater = isFunction(node) || (node.type === "PropertyDefinition" && !node.static);
     forEachChild(node, (child) => visit(child, isEager && !isLater));
   };

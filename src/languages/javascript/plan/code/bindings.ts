@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import globals from "globals";
 import type { Variable } from "../../syntax/scope";
-import { isFunction, unwrap } from "../../syntax/tree";
+import { isFunction, memberName, unwrap } from "../../syntax/tree";
 import type { Import } from "./imports";
 import { ancestorsOf, assignedBy, type Module, parentOf, textOf } from "./module";
 import { extrasOf, isEnum, isNamespace, statementsOf } from "./typescript";
@@ -73,10 +73,12 @@ export function initialValueOf(binding: Binding): AnyNode | undefined {
   return id.type === "Identifier" && init ? unwrap(init) : undefined;
 }
 
-export function isReassigned(binding: Binding): boolean {
+export function isReassigned(binding: Binding, matters = (_write: AnyNode) => true): boolean {
   return (
     binding.kind === "variable" &&
-    binding.variable.references.some((reference) => reference.isWrite() && !reference.init)
+    binding.variable.references.some(
+      (one) => one.isWrite() && !one.init && matters(one.identifier as AnyNode),
+    )
   );
 }
 
@@ -85,7 +87,11 @@ export function additionsTo(binding: Binding): AnyNode[] {
   const [declaration] = declarationsOf(binding);
   const block = declaration && ancestorsOf(declaration).find(holdsStatements);
   // What is set through an alias, as in `const self = this`, belongs to another object.
-  const isAlias = /^(This|Member)Expression|Identifier/.test(initialValueOf(binding)?.type ?? "");
+  const value = initialValueOf(binding);
+  const isAlias =
+    !!value &&
+    /^(This|Member)Expression|Identifier/.test(value.type) &&
+    memberName(value) !== "prototype";
   const own =
     binding.kind === "variable" ? binding.name : binding.kind === "expression" && binding.path;
   if (!block || !own || isAlias) return [];

@@ -13,7 +13,15 @@ import {
 } from "../../../../inputs/datum";
 import type { Class } from "../../../../ir/code";
 import { nodeText, storedKeys } from "./dom";
-import { accessText, arrowText, listText, literalText, objectText, type Property } from "./text";
+import {
+  accessText,
+  arrowText,
+  COMPUTED,
+  listText,
+  literalText,
+  objectText,
+  type Property,
+} from "./text";
 
 /** What things are called in the snippet. */
 export interface Naming {
@@ -128,7 +136,7 @@ export class Printer {
     const fields = datum.fields.filter(({ name }) => !(name in builtIn.prototype));
     if (datum.form === "table" && kind === "record") {
       const entries = datum.entries.map(([key, value]) => ({
-        name: key.form === "scalar" ? String(key.value) : `[${this.print(key)}]`,
+        name: key.form === "scalar" ? String(key.value) : COMPUTED + this.print(key),
         value,
       }));
       return this.object({ form: "object", kind, fields: [...fields, ...entries] });
@@ -151,7 +159,7 @@ export class Printer {
     );
   }
 
-  private callable({ answers, actions, isSame }: Callable): string {
+  private callable({ answers, actions, isSame, label }: Callable): string {
     const [first] = answers;
     const positions = [first, ...actions].flatMap((one) =>
       one?.form === "choice" || one?.form === "call-back" ? one.position : [],
@@ -173,9 +181,11 @@ export class Printer {
       steps.length === 0 && result
         ? arrowText(parameters, result)
         : `(${parameters}) => ${blockText(body)}`;
-    return answers.length > 1
-      ? `((next) => ${text})(inTurn(${answers.map((one) => arrowText("", this.print(one))).join(", ")}))`
-      : text;
+    if (answers.length > 1)
+      return `((next) => ${text})(inTurn(${answers.map((one) => arrowText("", this.print(one))).join(", ")}))`;
+    if (!label) return text;
+    // An arrow keeps the `this` around it, and takes its name from a property.
+    return body.length === 0 ? `function ${label}() {}` : `({ ${label}: ${text} }).${label}`;
   }
 
   private action(action: Action): string {

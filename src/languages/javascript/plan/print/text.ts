@@ -1,5 +1,8 @@
 const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
 
+/** Marks a property whose name is code. No generated text starts with it. */
+export const COMPUTED = "\0computed ";
+
 export type Property = readonly [name: string, code: string];
 
 export function literalText(value: unknown): string {
@@ -13,8 +16,9 @@ export function objectText(properties: readonly Property[]): string {
 }
 
 function keyText(name: string): string {
+  if (name.startsWith(COMPUTED)) return `[${name.slice(COMPUTED.length)}]`;
   if (name.startsWith("@@")) return `[Symbol.${name.slice(2)}]`;
-  return PLAIN_NAME.test(name) || name.startsWith("[") ? name : JSON.stringify(name);
+  return PLAIN_NAME.test(name) ? name : JSON.stringify(name);
 }
 
 export function listText(elements: readonly string[]): string {
