@@ -40,7 +40,9 @@ test("a search has a cursor and a column for each index, and values in the edito
     "lo: 4",
     "mid: 5",
   ]);
-  await expect.poll(() => panel.vscode.lineNotes()).toMatch(/lo <= hi → true[^]*mid = 5/);
+  await expect
+    .poll(() => panel.vscode.lineNotes())
+    .toMatch(/^.*lo = 4, hi = 6, lo <= hi → true.*\n.*mid = 5.*$/);
   expect(await panel.root.getByText(/Other code now sees|Break at this step/).count()).toBe(0);
 
   await panel.button("Copy as Markdown").click();

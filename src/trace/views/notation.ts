@@ -21,7 +21,10 @@ export function notationOf(
     const preview = usesLabels
       ? trace.labelOfValue(value, time + 1)
       : trace.values.preview(value, time + 1);
-    return key === undefined ? preview : `${trace.values.preview(key, time)} => ${preview}`;
+    if (key === undefined) return preview;
+    const name = trace.values.preview(key, time);
+    const symbol = /^:([\p{L}_][\p{L}\d_]*[?!]?)$/u.exec(name)?.[1];
+    return symbol ? `${symbol}: ${preview}` : `${name} => ${preview}`;
   });
   if (length > most) items.push(`… ${numeral(length - most)} more`);
   const contents = items.join(", ");

@@ -125,7 +125,9 @@ function read(
     const isRead = ({ site }: Assignment) =>
       site === NO_SITE || site === rounds.site || objectOf(value) !== undefined;
     while (first > 0 && isRead(all[first]!) && all[first - 1]!.value === value) first--;
-    const { site } = all[first]!;
+    const { site, round } = all[first]!;
+    // Beside `lo = mid + 1`, a value from the round before would pass for this round's result.
+    const isCarriedOver = variable.steers && round < rounds.roundAt(time);
     const on = variable.cursor && rounds.indexed.get(variable.cursor.on);
     return [
       {
@@ -134,7 +136,7 @@ function read(
         value,
         steers: variable.steers,
         time: Math.max(time, since),
-        site: site === NO_SITE ? rounds.site : site,
+        site: site === NO_SITE || isCarriedOver ? rounds.site : site,
         cursor: on && { on, use: variable.cursor.use },
       },
     ];

@@ -181,7 +181,9 @@ export function glancedSlots(timeline: Timeline, collection: Collection, step: n
       entry === Entry.Visit || entry === Entry.End
         ? timeline.trace.runs[log.subject(time)]
         : undefined;
-    if (subject?.collection === timeline.run.collection || (entry === Entry.Splice && isOwn)) break;
+    const isNextVisit =
+      subject && [collection, timeline.run.collection].includes(subject.collection);
+    if (isNextVisit || (entry === Entry.Splice && isOwn)) break;
   }
   return (slot: number) => stretches.some(([first, beyond]) => first <= slot && slot < beyond);
 }
