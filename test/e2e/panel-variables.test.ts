@@ -4,7 +4,15 @@ import { expect, test } from "vitest";
 import { PanelDriver } from "./panel/driver";
 import { useWorkbench } from "./support/suite";
 
-const NAMES = ["binary-search.js", "fibonacci.rb", "grid-sum.js", "enemies.js"];
+const NAMES = [
+  "binary-search.js",
+  "fibonacci.rb",
+  "grid-sum.js",
+  "enemies.js",
+  "merge.js",
+  "bubble-sort.rb",
+  "prune-keys.rb",
+];
 const everyday = NAMES.map((name) => [name, readFileSync(`test/fixtures/everyday/${name}`)]);
 const workbench = useWorkbench({
   files: {
@@ -56,6 +64,28 @@ test("a loop with no collection shows its variables in the cells' place", async 
   await panel.button("Last step").click();
   const variables = panel.root.getByRole("list", { name: "Variables" });
   await expect.poll(() => variables.textContent()).toMatch(/a = 8.*b = 13/);
+});
+
+test("a merge marks what it has visited in both lists", async () => {
+  const panel = await inspect("merge.js", "while");
+  await panel.goTo(5);
+  expect(await panel.cells("right")).toEqual([
+    "index 0: 2, visited",
+    "index 1: 3, visited",
+    "index 2: 7, not visited yet",
+  ]);
+});
+
+test("the start of an outer round does not show what the inner loop will read", async () => {
+  const panel = await inspect("bubble-sort.rb", "times");
+  await panel.goTo(8);
+  expect(await panel.root.locator(".narration").innerText()).toBe("Round 2 begins.");
+  expect(await panel.row("items").locator(".is-glanced").count()).toBe(0);
+});
+
+test("a Hash is written as Ruby prints it", async () => {
+  const panel = await inspect("prune-keys.rb", "each");
+  expect(await panel.verdict.innerText()).toContain("{tea: 2, figs: 5}");
 });
 
 test("an array of arrays is a grid", async () => {

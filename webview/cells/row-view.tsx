@@ -47,7 +47,7 @@ export function RowView({ row, step, sizing, paging, children }: Props) {
           row={row}
           step={step}
           sizing={sizing}
-          isWalked={paging !== null}
+          isWalked={paging !== null || row.cells.some(({ state }) => state === "visited")}
           opened={opened}
           onToggle={toggle}
         />

@@ -88,7 +88,10 @@ function cellOf(
     fields: objectOf(value) === undefined ? undefined : fieldsOf(detail ?? preview),
     key: key === undefined ? undefined : values.preview(key, seenAt),
     isHole: value === HOLE || undefined,
-    state: collection === timeline.walked ? timeline.stateOf(element, time) : "unvisited",
+    state:
+      collection === timeline.walked
+        ? timeline.stateOf(element, time)
+        : timeline.companionStateOf(collection, element, time),
     shift: 0,
     object: objectOf(value),
     detail: detail ?? (label === preview ? undefined : preview),

@@ -29,6 +29,8 @@ export class Timeline {
   private readonly visitSteps = new Column();
   /** By element of the walked collection; `NONE` if it never came to that. */
   private readonly visitedAt: Int32Array;
+  /** The same for the companions, such as the second list of a merge. */
+  private readonly companionsReadAt: ReadonlyMap<Collection, Int32Array>;
   private readonly skippedAt = new Map<number, number>();
   private readonly revisitedAt = new Map<number, number>();
   private readonly incidents: Incident[] = [];
@@ -60,6 +62,9 @@ export class Timeline {
       companions: this.companions,
     } = drawn);
     this.visitedAt = new Int32Array(this.walked?.elementCount ?? 0).fill(NONE);
+    this.companionsReadAt = new Map(
+      this.companions.map((one) => [one, new Int32Array(one.elementCount).fill(NONE)]),
+    );
     this.byCause = this.incidents.toSorted((a, b) => a.cause - b.cause);
     this.neighbours = trace.runs.filter(
       ({ collection, start, end = Infinity }) =>
@@ -151,6 +156,11 @@ export class Timeline {
     return visited !== NONE && visited <= time ? "visited" : "unvisited";
   }
 
+  companionStateOf(collection: Collection, element: number, time: number): "unvisited" | "visited" {
+    const read = this.companionsReadAt.get(collection)?.[element] ?? NONE;
+    return read !== NONE && read <= time ? "visited" : "unvisited";
+  }
+
   incidentsShownAt(time: number): Incident[] {
     return equalRange(this.incidents, "time", time);
   }
@@ -166,16 +176,20 @@ export class Timeline {
     );
   }
 
-  /** A slot that a further variable reads in a round has been visited too. */
+  /** A slot that a further variable reads in a round has been visited too, in any row. */
   private markRead(): void {
     const { walked, visitSteps } = this;
+    const marks = new Map(this.companionsReadAt);
+    if (walked) marks.set(walked, this.visitedAt);
     const recorded = Math.min(visitSteps.length, this.run.rounds?.times.length ?? 0);
-    for (let round = 0; walked && round < recorded; round++) {
+    for (let round = 0; marks.size > 0 && round < recorded; round++) {
       const time = this.timeOf(visitSteps.at(round));
-      for (const slot of slotsRead(this.readingsAt(visitSteps.at(round)), walked, time)) {
-        const element = walked.windowAt(time, slot, 1)[0]!;
-        if (this.visitedAt[element] === NONE || this.visitedAt[element]! > time)
-          this.visitedAt[element] = time;
+      const readings = this.readingsAt(visitSteps.at(round));
+      for (const [collection, visitedAt] of marks) {
+        for (const slot of slotsRead(readings, collection, time)) {
+          const element = collection.windowAt(time, slot, 1)[0]!;
+          if (visitedAt[element] === NONE || visitedAt[element]! > time) visitedAt[element] = time;
+        }
       }
     }
   }
