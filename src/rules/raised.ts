@@ -127,7 +127,7 @@ function entryNovelty(change: Change, round: Round, analysis: LoopAnalysis): Nov
   const isInverted = isSame(value, ownKey) && visit.isDerived(key);
   return presence === false ||
     (operator === "||" && visit.isDerived(key)) ||
-    (key.kind === "constant" && isMadeHere(collection, analysis)) ||
+    (key.kind === "constant" && (operator === "||" || isMadeHere(collection, analysis))) ||
     isRenamed ||
     isInverted
     ? "new"

@@ -132,6 +132,10 @@ describe("a helper's key that may be the loop's own", () => {
 
 describe("a constant key", () => {
   marked("raised", {
+    "is expected to be missing where it is given a default": rb`
+      def tally(counts)
+        counts.each { |_name, count| counts["rest"] ||= count } # <- warning
+      end`,
     "may be in a Hash that comes from elsewhere": rb`
       def hide(pair)
         pair.each { |key, text| pair["value"] = "***" if text == "password" } # <- information
