@@ -20,7 +20,7 @@ export function opaqueCallOf(loop: Loop, program: AnalyzedProgram): Code | undef
   const [analysis] = analysesOf(program, loop);
   const { traversal, effects } = analysis!;
   if (!traversal || traversal.collection.kind === "copy") return undefined;
-  const { walked, isDerived } = traversal.visit;
+  const { walked, isDerived, isCurrent } = traversal.visit;
   const { library } = program;
   const isUnknown = ({ name, receiver, callee, code }: OutsideCall) =>
     !effects.changes.some((change) => change.code === code) &&
@@ -53,9 +53,17 @@ export function opaqueCallOf(loop: Loop, program: AnalyzedProgram): Code | undef
   const mayRunChange = ({ code: { args, traits }, name }: OutsideCall) =>
     !library.deferrers.has(name) &&
     [...args, traits.block].some((arg) => arg?.kind === "function" && somePart(arg, changesWalked));
-  const direct = effects.outsideCalls.find(
-    (call) => isUnknown(call) && (mayChange(call) || mayRunChange(call)),
-  );
+  // As a node's `remove()` does, in the DOM and in the scene graphs that are modelled on it.
+  const mayDetach = ({ name, receiver, args }: OutsideCall) =>
+    library.viewChangers.has(name) &&
+    args.length === 0 &&
+    !!owner &&
+    isCurrent(receiver) &&
+    !classOf(receiver!, program);
+  const direct =
+    effects.outsideCalls.find(
+      (call) => isUnknown(call) && (mayChange(call) || mayRunChange(call)),
+    ) ?? effects.unfollowed.find((call) => isUnknown(call) && mayDetach(call));
   const root = rootOf(walked);
   const isLiteral = root.kind === "made" && (!root.code.className || !!root.code.type);
   const isOwnerAtHand = !owner || isLiteral || !!classOf(owner, program);

@@ -50,7 +50,9 @@ export function readField(holder: Expr, name: string, reading: Reading): Expr {
   if (object.is === "made")
     return object.fields.get(name) ?? (object.cls || !object.code ? UNKNOWN : NOTHING);
   if (object.is !== "value" || object.lineage.length > LONGEST_LINEAGE) return UNKNOWN;
-  if (object.exists && name === "prototype") return UNKNOWN;
+  // The language sets these itself.
+  if ((object.exists && name === "prototype") || (object.cls?.instances && name === "name"))
+    return UNKNOWN;
   const field = fieldOf(object, name, reading);
   return field.is === "value" ? resolved(field, reading) : field;
 }

@@ -78,7 +78,8 @@ export function solve(world: World, inferred: Inferred, { route, extra, isFixed 
     for (const goal of sameKeys(walked)) solver.meet(goal, isFree);
     solver.meet(holds(allOf(route), pattern[slot]!), isSteerable);
     // Where one test guards the change and another its compensation, the two agree.
-    for (const goal of compensations) solver.meet(holds(goal, pattern[slot]!), isSteerable);
+    for (const goal of extra ? [] : compensations)
+      solver.meet(holds(goal, pattern[slot]!), isSteerable);
     const isArgument = (value: Value) => value.lineage.at(-1)!.root?.from === "argument";
     // A flag or a count that the code keeps may be its very defence against being called back.
     const isState = (value: Value) =>

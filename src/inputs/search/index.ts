@@ -80,6 +80,7 @@ export class Search {
       this.job.request.data === "generated";
     for (const variant of solvedVariants(inferred)) {
       if (!progress.hasVisited && !variant.mayReach) continue;
+      if (variant.onlyRearranges && this.reached.length === 0 && this.targets.length > 0) break;
       if (variant.isOutside && !this.predicted.some(({ rule }) => rule === "value-as-index"))
         continue;
       yield* this.tryOut(variant);

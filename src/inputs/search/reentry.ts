@@ -11,7 +11,7 @@ import { encloses, functionOf, partsWhere, somePart } from "../../ir/tree";
 import { returnsOf } from "../../project/summary";
 import { type Action, local, LOCALS, type Path } from "../datum";
 import type { Describer } from "../describe";
-import { formula, objectOf, truthOf, valueIn } from "../expr";
+import { allOf, formula, objectOf, truthOf, valueIn } from "../expr";
 import { infer, type Inferred } from "../infer";
 import { invoke } from "../infer/calls";
 import type { Reading } from "../infer/reading";
@@ -220,6 +220,11 @@ function* throughMethods(base: Inferred, reentry: Reentry): Generator<Variant> {
   const element = inferred.walked?.element;
   if (!handover || calls.length < fns.length) return;
   const tests = calls.flatMap((call) => call.tests);
+  // An element that the loop takes out itself is no longer there for the other code to find.
+  for (const { collection, removes, route, walks } of inferred.reading.changes) {
+    if (removes && collection === inferred.walk?.collection && walks.length > 0)
+      tests.unshift(formula("not", allOf(withinLoop(route, inferred))));
+  }
   if (harm === "endless" && element)
     tests.push(
       ...calls

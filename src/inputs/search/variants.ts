@@ -19,6 +19,8 @@ export interface Variant {
   readonly isOutside?: boolean;
   /** It may get to the loop where the variants before it did not. */
   readonly mayReach?: boolean;
+  /** It puts the matches of an earlier variant elsewhere, which is no use if those changed nothing. */
+  readonly onlyRearranges?: boolean;
   readonly reentry?: Additions["reentry"];
   readonly reenters?: Code;
   readonly spread?: ReadonlySet<Value>;
@@ -36,6 +38,12 @@ export function solvedVariants(inferred: Inferred): Variant[] {
   const all = classic.map(() => true);
   const element = inferred.walked?.element;
   const usesOwnElements = element?.role === "index" && inferred.walked!.isIndexed;
+  const rearranged = [
+    ...otherPatterns.map((pattern) => ({ ...base, pattern })),
+    { ...base, pattern: [...all, true], areEqual: true },
+    { ...base, pattern: [...all, false], areEqual: true },
+    ...otherRoutes.map((route) => ({ ...base, route, pattern: all })),
+  ];
   return [
     { ...base, mayReach: true },
     ...(usesOwnElements ? [{ ...base, isOutside: true }] : []),
@@ -45,9 +53,6 @@ export function solvedVariants(inferred: Inferred): Variant[] {
     // For a loop that a guard keeps for a single element, or for many.
     { ...base, pattern: [true], mayReach: true },
     { ...base, pattern: [true, true, false, true, false, false], mayReach: true },
-    ...otherPatterns.map((pattern) => ({ ...base, pattern })),
-    { ...base, pattern: [...all, true], areEqual: true },
-    { ...base, pattern: [...all, false], areEqual: true },
-    ...otherRoutes.map((route) => ({ ...base, route, pattern: all })),
+    ...rearranged.map((variant) => ({ ...variant, onlyRearranges: true })),
   ];
 }

@@ -75,7 +75,7 @@ export function kindOf(value: Value): Kind {
     !(isTested && value.parent?.step === "result")
   )
     return "object";
-  return isTested && step !== "element" ? "boolean" : "text";
+  return isTested && step !== "element" && value.peers.size === 0 ? "boolean" : "text";
 }
 
 export function firstSample(value: Value, position: Position): Sample {

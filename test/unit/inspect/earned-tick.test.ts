@@ -47,6 +47,35 @@ test.each([
     says: "inconclusive: Not tested: whether market.absorb(share)",
   },
   {
+    name: "an element of unknown class removes itself",
+    dialect: "js",
+    text: `export class Project {
+      layers = [];
+      clear() {
+        for (const layer of this.layers) layer.remove(); // <-
+      }
+    }`,
+    says: "inconclusive: Not tested: whether layer.remove()",
+  },
+  {
+    name: "the loop removes some elements rightly, and a listener removes another",
+    dialect: "js",
+    text: `export class Signal {
+      slots = [];
+      off(handler) {
+        if (handler) this.slots.splice(this.slots.findIndex((slot) => slot.handler === handler), 1);
+      }
+      fire() {
+        for (let i = 0; i < this.slots.length; i++) { // <-
+          const slot = this.slots[i];
+          if (slot.isOnce) this.slots.splice(i--, 1);
+          slot.handler();
+        }
+      }
+    }`,
+    says: "possible: If ",
+  },
+  {
     name: "the change never runs",
     dialect: "js",
     text: `export function trim(jobs) {

@@ -88,12 +88,15 @@ const HOST_MEMBERS = table<HostMember>(
   ],
   ["classList dataset deleteRow deleteCell insertRow insertCell selectedIndex nodeType", node()],
   ["hasAttribute hasChildNodes", node({ gives: "boolean" })],
-  ["getAttribute tagName nodeName innerHTML innerText textContent", node({ gives: "text" })],
+  [
+    "getAttribute getAttributeNS tagName nodeName innerHTML innerText textContent",
+    node({ gives: "text" }),
+  ],
   ["appendChild removeChild insertBefore replaceChild", node({ takes: "node" })],
   ["getElementById querySelector createElement createTextNode cloneNode", node({ gives: "node" })],
   ["parentNode parentElement firstElementChild lastElementChild", node({ gives: "node" })],
   [
-    "childNodes querySelectorAll getElementsByClassName getElementsByTagName getElementsByName",
+    "childNodes querySelectorAll getElementsByClassName getElementsByTagName getElementsByTagNameNS getElementsByName",
     node({ gives: "list", elements: "node" }),
   ],
   ["children options rows cells elements", node({ isWeak: true, gives: "list", elements: "node" })],

@@ -27,9 +27,12 @@ export function nodeText(node: Datum, print: Print, selector = ""): string {
       datum.form === "collection" ? datum.items : datum.form === "scalar" ? [] : [datum];
     children.push(...nodes.map((child) => nodeText(child, print, by)));
   };
-  const add = ({ name, value, isLabel }: Field) => {
-    const member = VOCABULARY.hostMembers.get(name);
-    const passed = passedCalls(name === "classList" ? fieldOf(value, "contains") : value);
+  const add = ({ name: spelled, value, isLabel }: Field) => {
+    const member = VOCABULARY.hostMembers.get(spelled);
+    // The model has no namespaces, so such a method is its plain form with one more argument.
+    const name = member ? spelled.replace(/NS$/, "") : spelled;
+    const method = name === "classList" ? fieldOf(value, "contains") : value;
+    const passed = passedCalls(method, name === spelled ? 0 : 1);
     if (name === "body") fieldsOf(value).forEach(add);
     else if (/^(getElement|querySelector)/.test(name))
       for (const [text, answer] of passed) addChildren(answer, selectorOf(name, text));
@@ -85,12 +88,12 @@ function textsIn(datum: Datum): string[] {
     : [];
 }
 
-/** The calls that are to give something, each with its first argument. */
-function passedCalls(datum: Datum | undefined): (readonly [string, Datum])[] {
+/** The calls that are to give something, each with its argument at this position. */
+function passedCalls(datum: Datum | undefined, position: number): (readonly [string, Datum])[] {
   const calls = datum?.form === "function" ? datum.calls : [];
   return calls
     .filter(({ answer }) => answer.form !== "scalar" || answer.value)
-    .map(({ args, answer }) => [String(args[0] ?? ""), answer]);
+    .map(({ args, answer }) => [String(args[position] ?? ""), answer]);
 }
 
 function attributesIn(list: Datum, print: Print): Property[] {

@@ -87,11 +87,18 @@ export const FINDS_BY_ID = members<Node>({
   },
 });
 
+function elementsByTag(node: Node, given: unknown): Element[] {
+  const tag = String(given).toLowerCase();
+  const hasTag = (each: Element) => tag === "*" || each.tagName.toLowerCase() === tag;
+  return collection(node, `<${tag}`, () => elementsUnder(node, hasTag));
+}
+
 export const FINDS_BY_NAME = members<Node>({
-  getElementsByTagName(given: unknown) {
-    const tag = String(given).toLowerCase();
-    const hasTag = (each: Element) => tag === "*" || each.tagName.toLowerCase() === tag;
-    return collection(this, `<${tag}`, () => elementsUnder(this, hasTag));
+  getElementsByTagName(tag: unknown) {
+    return elementsByTag(this, tag);
+  },
+  getElementsByTagNameNS(_: unknown, tag: unknown) {
+    return elementsByTag(this, tag);
   },
   getElementsByClassName(names: unknown) {
     const wanted = String(names).match(/\S+/g);
