@@ -17,7 +17,7 @@ import { focusOn, ranToEnd } from "./focus";
 import { marksIn } from "./marks";
 import { type Attempt, type AttemptResult, CannotInspect, type Reached } from "./plan";
 import { emptyReport, type InspectRequest, type Report } from "./report";
-import { findingsOf, invalidReport, reportOn } from "./reporting";
+import { findingsOf, invalidReport, reportOn, type Search } from "./reporting";
 import { Throttle } from "./throttle";
 
 /** Generated inputs are small, so a run on them that needs more than this does not end. */
@@ -62,8 +62,14 @@ export class Inspector {
     let best: Tried | undefined;
     let errors = 0;
     const search = { inputsTried: 0, reached: [] as Reached[], reentered: [] as Place[] };
+    // While the search goes on, the best run so far gives the panel its cells.
+    const onProgress = (now: Inspection) =>
+      options.onProgress?.(
+        now.trace === null && best?.visits ? whileSearching(best, search, now.report) : now,
+      );
     try {
-      for await (const tried of this.attempts(request, options)) {
+      const watched = { ...options, onProgress: options.onProgress && onProgress };
+      for await (const tried of this.attempts(request, watched)) {
         if (tried.hasEnded || tried.findings.length > 0) {
           search.inputsTried++;
           search.reached.push(...tried.reached);
@@ -234,6 +240,12 @@ function progressOf(
   }
   const engine = trace.language === "ruby" ? "Ruby" : "JavaScript";
   return withoutRun({ ...emptyReport("loading", [`Starting ${engine}…`]), inputs });
+}
+
+function whileSearching(best: Tried, search: Omit<Search, "program">, now: Report): Inspection {
+  const { attempt, execution, program, trace } = best;
+  const report = reportOn(attempt, execution, { ...search, program });
+  return { report: { ...report, outcome: now.outcome, verdict: now.verdict }, trace, attempt };
 }
 
 function withoutRun(report: Report): Inspection {

@@ -90,15 +90,24 @@ export async function diagnosticsOf(files) {
   return found;
 }
 
+/** By case: the result of `fix` where it held nothing back, which `fix --unsafe` would only repeat. */
+const settled = new Map();
+
 /** The files after `fix`; null where it changes none. */
 async function fixed(entry, unsafe) {
+  if (settled.has(entry)) return settled.get(entry);
   const files = { ...entry.files };
   const { sourceAt, readSource } = projectOf(files);
+  let isSettled = !unsafe;
   for (const path of Object.keys(files).filter((one) => !/\.(json|md)$|Gemfile$/.test(one))) {
-    const { text } = await fixAll(sourceAt(path), { inspector, readAsset, readSource }, { unsafe });
+    const context = { inspector, readAsset, readSource };
+    const { text, left } = await fixAll(sourceAt(path), context, { unsafe });
     if (text !== realText(sourceAt(path))) files[path] = text;
+    if (left.some(({ waiting }) => waiting)) isSettled = false;
   }
-  return Object.keys(files).some((path) => files[path] !== entry.files[path]) ? files : null;
+  const isChanged = Object.keys(files).some((path) => files[path] !== entry.files[path]);
+  if (isSettled) settled.set(entry, isChanged ? files : null);
+  return isChanged ? files : null;
 }
 
 async function judgeFixed({ main, intended, otherData, name }, files) {

@@ -199,3 +199,34 @@ describe("imports", () => {
     );
   });
 });
+
+test("a class from another file goes by its own name in an input", async () => {
+  const text = `import { Spark } from "./spark.js";
+export class Fire {
+  sparks = [];
+  light() { this.sparks.push(new Spark()); }
+  tick() { for (const spark of this.sparks) spark.leave(this.sparks); }
+}`;
+  const readSource = readerOf({
+    "spark.js": "export class Spark { leave(all) { all.splice(all.indexOf(this), 1); } }",
+  });
+  const { inputs } = await inspect(text, { line: 5, readSource });
+  expect(inputs[0].value).toMatch(/^\[instance\(Spark, /);
+});
+
+test("a search that goes on shows the cells of its best run so far", async () => {
+  const text = `const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));
+export function drop(list) {
+  fib(29);
+  for (let i = list.length - 1; i >= 0; i--) if (list[i] > 5) list.splice(i, 1);
+}`;
+  const abort = new AbortController();
+  const shown = [];
+  const onProgress = ({ report }) => {
+    if (report.outcome !== "searching" || report.mainRun === null) return;
+    shown.push(report.verdict.conclusion);
+    abort.abort();
+  };
+  await inspect(text, { line: 4, onProgress, signal: abort.signal });
+  expect(shown[0]).toBe("inconclusive");
+});

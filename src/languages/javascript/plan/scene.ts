@@ -226,7 +226,7 @@ export class ScriptScene implements Scene {
     const binding = path
       ? this.excerpt.workspace.constructorAt(path)
       : identifier && this.excerpt.workspace.bindingOf(identifier);
-    return binding && binding.kind !== "external" ? this.names.of(binding) : undefined;
+    return binding && binding.kind !== "external" ? this.names.ofClass(binding) : undefined;
   }
 }
 

@@ -40,6 +40,17 @@ export class Names {
     return name;
   }
 
+  /** An input may name a class before the file that the inspected one imports it from is loaded. */
+  ofClass(binding: Binding): string {
+    const { name } = binding;
+    const isImported = !this.bindings.has(name) && this.bindingNamed(name)?.kind === "external";
+    if (isImported && !this.names.has(binding)) {
+      this.names.set(binding, name);
+      this.bindings.set(name, binding);
+    }
+    return this.of(binding);
+  }
+
   /** What a name means in an input's expression. */
   bindingNamed(name: string): Binding | undefined {
     if (HELPERS.has(name)) return undefined;
