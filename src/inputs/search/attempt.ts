@@ -5,7 +5,8 @@ import { moduleOf, textOf } from "../../ir/module";
 import { placeOf } from "../../source/lines";
 import { ParseError } from "../../source/parse-error";
 import { type Snippet, wrapInSnippet } from "../../source/snippet";
-import { Describer } from "../describe";
+import { Describer } from "../describe/describer";
+import { pathTo } from "../describe/paths";
 import { valuesIn } from "../expr";
 import type { Link } from "../infer/links";
 import { type InputLanguage, type PlannedInput, type Scene, SET_UP } from "../scene";
@@ -49,7 +50,7 @@ export function inputsOf(
   const nameOf = (value: Value) => {
     const site =
       value.lineage.every(({ step }) => step === "root" || step === "field") &&
-      describer.pathTo(value, 0);
+      pathTo(describer, value, 0);
     return (site && scene.nameOf(site)) || "";
   };
   const fixed = new Set<Value>();

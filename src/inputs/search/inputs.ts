@@ -2,7 +2,8 @@
 import type { Input } from "../../inspect/plan";
 import { moduleOf, textOf } from "../../ir/module";
 import { placeOf } from "../../source/lines";
-import type { Describer } from "../describe";
+import type { Describer } from "../describe/describer";
+import { pathTo } from "../describe/paths";
 import { type Inferred, literalBehind } from "../infer";
 import type { PlannedInput, Scene } from "../scene";
 import { kindOf } from "../solve/samples";
@@ -74,7 +75,7 @@ function inputsUnder(
   const site =
     root.root?.from === "literal"
       ? ({ form: "path", root: root.root, steps: [] } as const)
-      : describer.pathTo(value, slot);
+      : pathTo(describer, value, slot);
   const isNamespace =
     entry.vocabulary.standsInByMember &&
     value.isExternal &&

@@ -10,7 +10,8 @@ import { variableOf } from "../../ir/scope";
 import { encloses, functionOf, partsWhere, somePart } from "../../ir/tree";
 import { returnsOf } from "../../project/summary";
 import { type Action, local, LOCALS, type Path } from "../datum";
-import type { Describer } from "../describe";
+import type { Describer } from "../describe/describer";
+import { pathTo } from "../describe/paths";
 import { allOf, formula, objectOf, truthOf, valueIn } from "../expr";
 import { infer, type Inferred } from "../infer";
 import { invoke } from "../infer/calls";
@@ -162,7 +163,7 @@ function actionOf(
     args: args.map((arg) => describer.datumOf(arg, slot)),
     block: block && describer.datumOf(block, slot),
   };
-  const target = receiver && describer.pathTo(receiver, slot);
+  const target = receiver && pathTo(describer, receiver, slot);
   if (target) return { form: "call", callee: target, method: fn.name!, ...given };
   const code = fn.parent?.kind === "assign" ? fn.parent.target : fn;
   const variable = code.kind === "name" ? variableOf(code) : fn.scope.resolve(fn.name!);
@@ -238,7 +239,7 @@ function* throughMethods(base: Inferred, reentry: Reentry): Generator<Variant> {
     ? [0, 1]
     : [0]) {
     const action = (describer: Describer): Action => {
-      const held = removal && element ? describer.pathTo(element, 0) : undefined;
+      const held = removal && element ? pathTo(describer, element, 0) : undefined;
       describer.holdsElement = !!held;
       const actions = calls.map((call) => actionOf(call, describer, 0));
       describer.holdsElement = false;

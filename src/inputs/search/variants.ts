@@ -1,6 +1,6 @@
 import type { Code } from "../../ir/code";
 import type { Action } from "../datum";
-import type { Additions, Describer } from "../describe";
+import type { Additions, Describer } from "../describe/describer";
 import type { Inferred } from "../infer";
 import type { Value } from "../value";
 import type { Assumption } from "./assume";

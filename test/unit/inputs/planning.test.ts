@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dialectOf } from "../../../src/source/file";
 import { inspector, inspectText } from "../../support/inspect";
+import { projectOf } from "../../support/project";
 
 const EXPIRE = `export function expire(tickets, now) {
   for (let i = 0; i < tickets.length; i++) {
@@ -207,7 +208,7 @@ export class Fire {
   light() { this.sparks.push(new Spark()); }
   tick() { for (const spark of this.sparks) spark.leave(this.sparks); }
 }`;
-  const readSource = readerOf({
+  const { readSource } = projectOf({
     "spark.js": "export class Spark { leave(all) { all.splice(all.indexOf(this), 1); } }",
   });
   const { inputs } = await inspect(text, { line: 5, readSource });

@@ -1,39 +1,7 @@
 import type { AnyNode, Identifier } from "acorn";
 
-/** The parts of TypeScript's nodes that are read here. The parser plugin declares none of them. */
-export interface TypeNode {
-  readonly type: string;
-  readonly id?: Identifier;
-  readonly name?: string;
-  readonly key?: AnyNode;
-  readonly optional?: boolean;
-  readonly literal?: AnyNode;
-  readonly typeName?: TypeNode;
-  readonly expression?: TypeNode;
-  readonly left?: TypeNode;
-  readonly right?: TypeNode;
-  readonly typeAnnotation?: TypeNode;
-  readonly returnType?: TypeNode;
-  readonly elementType?: TypeNode;
-  readonly constraint?: TypeNode;
-  readonly elementTypes?: readonly TypeNode[];
-  readonly types?: readonly TypeNode[];
-  readonly members?: readonly TypeNode[];
-  readonly extends?: readonly TypeNode[];
-  readonly body?: { readonly body: readonly TypeNode[] };
-  readonly typeArguments?: { readonly params: readonly TypeNode[] };
-  readonly typeParameters?: { readonly params: readonly TypeNode[] };
-}
-
-/** What TypeScript and decorators add to JavaScript's nodes. */
+/** What TypeScript adds to JavaScript's nodes. The parser plugin declares none of it. */
 interface Extras {
-  readonly typeAnnotation?: TypeNode;
-  readonly returnType?: TypeNode;
-  readonly typeArguments?: TypeNode["typeArguments"];
-  readonly decorators?: readonly AnyNode[];
-  readonly accessibility?: "public" | "protected" | "private";
-  readonly optional?: boolean;
-  readonly readonly?: boolean;
   readonly declare?: boolean;
   /** Of `constructor(private x)`. */
   readonly parameter?: AnyNode;

@@ -1,23 +1,14 @@
 // From the solver's samples to data that a language can print.
-import {
-  type Action,
-  type Callable,
-  type Collection,
-  type Table,
-  type Datum,
-  type Field,
-  grouped,
-  local,
-  LOCALS,
-  type Path,
-  type PathStep,
-} from "./datum";
-import { objectOf, valueIn, valuesIn } from "./expr";
-import { kindOfConstant } from "./infer/types";
-import { absentOf, firstSample, kindOf, type Sample, wordAt } from "./solve/samples";
-import type { World } from "./solve/world";
-import { type Expr, isCollection, isScalar, isTable, type Kind, type Value } from "./value";
-import type { Vocabulary } from "./vocabulary";
+import { type Action, type Collection, type Table, type Datum, type Field } from "../datum";
+import { valueIn, valuesIn } from "../expr";
+import { absentOf, firstSample, kindOf, type Sample, wordAt } from "../solve/samples";
+import type { World } from "../solve/world";
+import { type Expr, isCollection, isTable, type Kind, type Value } from "../value";
+import type { Vocabulary } from "../vocabulary";
+import { callableOf } from "./callables";
+import { labelled } from "./labels";
+import { keyFor, pathTo } from "./paths";
+import { nameOf, scalar } from "./scalars";
 
 const DEEPEST = 24;
 
@@ -33,14 +24,6 @@ export interface Additions {
   readonly aliases: ReadonlyMap<Value, Value>;
 }
 
-export function scalar(value: unknown): Datum | undefined {
-  if (value === null) return { form: "scalar", kind: "undefined", value };
-  if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean")
-    return undefined;
-  const type = typeof value === "string" && /^:\w/.test(value) ? "symbol" : undefined;
-  return { form: "scalar", kind: kindOfConstant({ is: "constant", value, type })!, value };
-}
-
 /** A collection that holds a link can only be made once that can be followed. */
 function linkedIfAny(datum: Collection | Table): Datum {
   const items = datum.form === "table" ? datum.entries.map(([, value]) => value) : datum.items;
@@ -48,15 +31,6 @@ function linkedIfAny(datum: Collection | Table): Datum {
   return hasLinkedKey || items.some(({ form }) => form === "link")
     ? { form: "link", value: datum }
     : datum;
-}
-
-/** What a stand-in is called in the steps. */
-function nameOf({ step, name, parent }: Value): string {
-  return step === "root" || step === "field"
-    ? name.replace(/(?!^)#.*/, "")
-    : step === "result"
-      ? `${nameOf(parent!)}()`
-      : "element";
 }
 
 export class Describer {
@@ -68,8 +42,8 @@ export class Describer {
 
   constructor(
     readonly world: World,
-    private readonly vocabulary: Vocabulary,
-    private readonly additions: Additions,
+    readonly vocabulary: Vocabulary,
+    readonly additions: Additions,
   ) {}
 
   /** Whether the run depends on what this value is. */
@@ -119,7 +93,7 @@ export class Describer {
     return value.isPromise ? { form: "promise", value: datum } : datum;
   }
 
-  private atEnd(describe: () => Datum, flips = false): Datum {
+  atEnd(describe: () => Datum, flips = false): Datum {
     const before = this.ending;
     this.ending = { flips };
     const datum = describe();
@@ -151,7 +125,7 @@ export class Describer {
     const { kind } = sample;
     if (kind === "function") {
       const label = this.isElement(value) ? wordAt(slot) : undefined;
-      return { ...this.callable(value, slot), label };
+      return { ...callableOf(this, value, slot), label };
     }
     if (isCollection(kind) || kind === "tuple")
       return this.collection(value, slot, kind, sample.form === "empty" || !!this.ending);
@@ -168,7 +142,7 @@ export class Describer {
     if (isIdle && (hasOnlyMethods || value.isExternal))
       return { form: "stand-in", name: nameOf(value) };
     const test = valueIn(sample.instanceOf);
-    const cls = test ? (test.cls?.instances ?? this.pathTo(test, slot)) : value.cls;
+    const cls = test ? (test.cls?.instances ?? pathTo(this, test, slot)) : value.cls;
     const standsIn =
       value.isExternal && !isData && value.parent && !this.world.varies(value)
         ? nameOf(value)
@@ -178,11 +152,11 @@ export class Describer {
       kind,
       cls,
       standsIn,
-      fields: this.labelled(value, slot, this.fieldsOf(value, slot)),
+      fields: labelled(this, value, slot, this.fieldsOf(value, slot)),
     };
   }
 
-  private isElement(value: Value): boolean {
+  isElement(value: Value): boolean {
     return (
       value.step === "element" || (value.step === "root" && !!this.world.layout.spread?.has(value))
     );
@@ -192,7 +166,7 @@ export class Describer {
     const path =
       to.lineage.at(-1)!.root?.from === "argument"
         ? undefined
-        : this.pathTo(to, this.world.varies(from) ? slot : this.world.firstMatch);
+        : pathTo(this, to, this.world.varies(from) ? slot : this.world.firstMatch);
     if (!path) return this.datumOf(to, slot);
     const root = from.lineage.at(-1)!;
     const isReady =
@@ -277,66 +251,6 @@ export class Describer {
     );
   }
 
-  /** The field by which the elements of a list are told apart, which they are given if they lack one. */
-  labelOf(value: Value): {
-    readonly field: Value | undefined;
-    readonly name: string;
-    readonly kind: Kind;
-  } {
-    const { world } = this;
-    const isDistinct = (field: Value) => {
-      const samples = world.layout.pattern.map((_, slot) => world.sampleOf(field, slot));
-      const texts = samples.flatMap((sample) =>
-        sample.form === "scalar" && sample.kind === "text" && !sample.isKept && sample.value
-          ? sample.value
-          : [],
-      );
-      return (
-        !field.decoded &&
-        !this.additions.aliases.has(field) &&
-        !field.isOnlyWritten &&
-        new Set(texts).size === samples.length
-      );
-    };
-    const field = [...value.fields.values()].find(isDistinct);
-    if (field)
-      return {
-        field,
-        name: field.step === "entry" ? String(JSON.parse(field.name)) : field.name,
-        kind: "text",
-      };
-    const isFree = (name: string) => !value.fields.has(name) && !value.cls?.methods.has(name);
-    const [name, kind] = this.vocabulary.labels.find(([one]) => isFree(one)) ?? ["label_", "text"];
-    return { field, name, kind };
-  }
-
-  private labelAt(value: Value, slot: number): Field {
-    const { field, name, kind } = this.labelOf(value);
-    const index =
-      (this.world.positionOf(value, slot).slot ?? slot) + this.world.positionOf(value, slot).offset;
-    const isEntry = field ? field.step === "entry" : isTable(kindOf(value));
-    const key = isEntry && !field ? this.keyLike(value, name) : name;
-    return {
-      name: key,
-      value: field
-        ? this.datumOf(field, slot)
-        : scalar(kind === "number" ? index + 1 : wordAt(index))!,
-      isEntry,
-      isLabel: !field,
-    };
-  }
-
-  private keyLike(table: Value, name: string): string {
-    return [...table.fields.keys()].some((key) => key.startsWith('":')) ? `:${name}` : name;
-  }
-
-  private labelled(value: Value, slot: number, fields: Field[]): Field[] {
-    if (!this.isElement(value) || !this.world.varies(value)) return fields;
-    const label = this.labelAt(value, slot);
-    // It goes first, since a short preview shows little more than the first field.
-    return [label, ...fields.filter(({ name }) => name !== label.name)];
-  }
-
   private collection(value: Value, slot: number, kind: Kind, isEmpty: boolean): Datum {
     const { world } = this;
     const all = this.fieldsOf(value, slot);
@@ -377,7 +291,7 @@ export class Describer {
     };
     const fixed = all.filter(({ isEntry }) => isEntry);
     for (const { name, value: datum } of fixed.length > 0 && !value.isWalked
-      ? this.labelled(value, slot, fixed)
+      ? labelled(this, value, slot, fixed)
       : fixed)
       entries.set(name, [scalar(name)!, datum]);
     for (const at of value.isWalked ? slots : [])
@@ -389,181 +303,7 @@ export class Describer {
       ? []
       : value.lookups.toSorted((a, b) => Number(isOwnKey(a)) - Number(isOwnKey(b))))
       for (const at of world.differs(key) && !world.varies(value) ? everySlot : [slot])
-        put(this.keyFor(key, at), at, isOwnKey(key));
+        put(keyFor(this, key, at), at, isOwnKey(key));
     return linkedIfAny({ ...common, form: "table", entries: [...entries.values()] });
-  }
-
-  private keyFor(key: Expr, slot: number): Datum | undefined {
-    const value = valueIn(key);
-    if (value && !isScalar(kindOf(value)))
-      return value.isExternal || value === this.world.layout.walked?.element
-        ? this.pathTo(value, slot)
-        : undefined;
-    return scalar(this.world.evaluate(key, slot));
-  }
-
-  private callable(fn: Value, slot: number): Callable {
-    const { world, additions } = this;
-    const results = [...fn.results.values()];
-    const used = results.filter(
-      (result) =>
-        this.matters(result) &&
-        (result.kinds.size + result.peers.size > 0 ||
-          result.isTested ||
-          result.fields.size > 0 ||
-          !!result.element ||
-          !!result.decoded ||
-          (!!result.failure && world.isSteered(result.failure.flag)) ||
-          result.results.size > 0 ||
-          world.isSteered(result) ||
-          result.isPromise ||
-          additions.aliases.has(result)),
-    );
-    const actions = results.flatMap((result): Action[] => {
-      const { reentry } = additions;
-      const reenters = reentry?.result === result && (!world.varies(fn) || slot === reentry.slot);
-      const args = result.callback?.args.map((arg) => this.datumOf(arg, slot));
-      return [
-        ...(reenters ? [reentry.action(this)] : []),
-        ...(args
-          ? [{ form: "call-back", position: result.callback!.position, args } as const]
-          : []),
-      ];
-    });
-    const constantsOf = ({ call }: Value) =>
-      call!.args.map((arg) => (arg.is === "constant" ? arg.value : undefined));
-    const calls = used.map((result) => ({
-      args: constantsOf(result),
-      answer: this.answerOf(result, slot),
-    }));
-    const isSame = used.some(
-      (result) =>
-        world.layout.walked?.lineage.includes(result) ||
-        result.descendants.some(({ isChanged }) => isChanged),
-    );
-    const common = {
-      form: "function",
-      actions,
-      calls,
-      isSame,
-      takesArguments: results.some(({ call }) => call!.args.length > 0),
-    } as const;
-    const [first] = used;
-    if (!first)
-      return {
-        ...common,
-        answers: results.some(({ fields, results }) => fields.size + results.size > 0)
-          ? [{ form: "stand-in", name: `${nameOf(fn)}()` }]
-          : [],
-      };
-    const position = Math.max(
-      ...calls.map(({ args }) => args.findIndex((arg) => arg !== undefined)),
-    );
-    if (used.length > 1 && position >= 0) {
-      const rest = calls.find(({ args }) => args[position] === undefined) ?? calls[0]!;
-      const cases = calls
-        .filter(({ args }) => args[position] !== undefined && args !== rest.args)
-        .map(({ args, answer }) => [[scalar(args[position])!], answer] as const);
-      return {
-        ...common,
-        answers: [{ form: "choice", position, field: undefined, cases, otherwise: rest.answer }],
-      };
-    }
-    const variesByCall = this.variesByCall(first);
-    const choice = variesByCall ? this.choiceOf(first) : undefined;
-    const inTurn =
-      variesByCall && !choice
-        ? world.layout.pattern.map((_, at) => this.answerOf(first, at))
-        : [choice ?? calls[0]!.answer];
-    if (!first.endsLoop) return { ...common, answers: inTurn };
-    const { answer } = calls[0]!;
-    return {
-      ...common,
-      answers: [answer, answer, this.atEnd(() => this.datumOf(first, slot), true)],
-    };
-  }
-
-  private variesByCall(result: Value): boolean {
-    return !this.world.varies(result.parent!) && this.world.varies(result);
-  }
-
-  private answerOf(result: Value, slot: number): Datum {
-    const { failure } = result;
-    return failure && this.world.truthOf(failure.flag, slot)
-      ? { form: "fail", errors: failure.errors }
-      : this.datumOf(result, slot);
-  }
-
-  /** One answer for each element, where an argument tells which element it is asked about. */
-  private choiceOf(result: Value): Datum | undefined {
-    const { world } = this;
-    const slots = [...world.layout.pattern.keys()];
-    for (const [position, arg] of result.call!.args.entries()) {
-      const value = valueIn(arg);
-      const isObject =
-        value &&
-        this.isElement(value) &&
-        (kindOf(value) === "object" || (isTable(kindOf(value)) && !value.isWalked));
-      const labels = isObject ? slots.map((slot) => this.labelAt(value, slot)) : [];
-      const keys = isObject
-        ? labels.map((label) => label.value)
-        : slots.map((slot) =>
-            scalar(world.evaluate(objectOf(arg).is === "made" ? { is: "unknown" } : arg, slot)),
-          );
-      const distinct = new Set(keys.map((key) => (key?.form === "scalar" ? key.value : undefined)));
-      if (
-        !world.differs(arg) ||
-        distinct.has(undefined) ||
-        distinct.size < (world.layout.areEqual ? 2 : slots.length)
-      )
-        continue;
-      const cases = grouped(slots.map((slot) => [keys[slot]!, this.answerOf(result, slot)]));
-      const otherwise = cases.pop()![1];
-      return cases.length === 0
-        ? otherwise
-        : { form: "choice", position, field: labels[0], cases, otherwise };
-    }
-    return undefined;
-  }
-
-  /** Nothing where the code has no way to name the value. */
-  pathTo(value: Value, slot: number): Path | undefined {
-    const { world } = this;
-    const { parent, root, step, name } = value;
-    if (this.holdsElement && value === world.layout.walked?.element) return local(LOCALS.element);
-    if (!parent)
-      return root && root.from !== "argument" && root.from !== "literal"
-        ? { form: "path", root, steps: [] }
-        : undefined;
-    const path = this.pathTo(parent, slot);
-    const kind = kindOf(parent);
-    let next: PathStep | undefined;
-    if (step === "field")
-      next = {
-        by: "field",
-        name,
-        isVariable: value.isVariable && (parent.exists || !parent.cls?.methods.has(name)),
-      };
-    if (step === "result")
-      next = {
-        by: "call",
-        args: value.call!.args.map((arg) => scalar(world.evaluate(arg, slot)) ?? scalar(null)!),
-      };
-    if (step === "entry") next = { by: "key", key: scalar(JSON.parse(name))!, kind };
-    if (step === "element" || step === "key") {
-      const key =
-        isTable(kind) &&
-        !parent.isWalked &&
-        parent.lookups[0] &&
-        this.keyFor(parent.lookups[0], slot);
-      next = key
-        ? { by: "key", key, kind }
-        : {
-            by: step === "key" ? "own-key" : "element",
-            slot: world.isSpread(parent) ? slot : 0,
-            kind,
-          };
-    }
-    return path && next && { ...path, steps: [...path.steps, next] };
   }
 }
