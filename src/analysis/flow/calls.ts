@@ -4,6 +4,7 @@ import type { Effect } from "../../ir/methods";
 import { isSame, resultOf, slotOf, type Term, unknown } from "../../ir/term";
 import { variableOf } from "../../ir/scope";
 import { encloses, visitAll } from "../../ir/tree";
+import { classAround } from "../../project/program";
 import { isGuess, methodsFor } from "./callees";
 import { editOf } from "./change";
 import { canInline, inline, noteUse } from "./inline";
@@ -79,10 +80,13 @@ function invoke(invocation: Invocation, path: Path, run: SymbolicRun): Path[] {
   const start = () => (targets.length > 1 ? path.fork() : path);
   const paths = chosen.flatMap((target) => inline(target, frameFor(target), start(), run) ?? []);
   // A recursive call is followed without its loop, so its result is unknown.
-  const recursion = chosen.find((target) => encloses(target, run.point));
-  for (const next of recursion ? paths : []) next.value = valueOfCall(invocation, true, next, run);
-  // An observer's method often has the name of the one that calls it.
-  if (recursion && frameFor(recursion).isGuessed) noteUnfollowed(invocation, targets, path, run);
+  if (chosen.some((target) => encloses(target, run.point)))
+    for (const next of paths) next.value = valueOfCall(invocation, true, next, run);
+  // An element's method often has the name of one of its owner's, as `update` or `remove` does.
+  const isOwnersName = (target: Func) =>
+    frameFor(target).isGuessed && target.self?.selfOf === classAround(run.point);
+  if (chosen.length === targets.length && chosen.some(isOwnersName))
+    noteUnfollowed(invocation, targets, path, run);
   return chosen.length < targets.length
     ? [...paths, ...callOutside(invocation, targets, path, run)]
     : paths;

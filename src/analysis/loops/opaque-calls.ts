@@ -67,10 +67,10 @@ export function opaqueCallOf(loop: Loop, program: AnalyzedProgram): Code | undef
   const root = rootOf(walked);
   const isLiteral = root.kind === "made" && (!root.code.className || !!root.code.type);
   const isOwnerAtHand = !owner || isLiteral || !!classOf(owner, program);
-  if (direct || isOwnerAtHand) return direct?.code;
-  // `response[name] = value` is a method of the owner too.
-  const store = effects.changes.find(({ collection }) => isSame(collection, owner));
-  return (store ?? handoversOf(analysis!)[0])?.code;
+  // In Ruby, `response[name] = value` is a method of the owner, and may add to `response.headers`.
+  const mayStore = library.refusesNewKeys && walked.kind === "field" && !isLiteral;
+  const store = effects.changes.find(({ collection }) => mayStore && isSame(collection, owner));
+  return (direct ?? store ?? (isOwnerAtHand ? undefined : handoversOf(analysis!)[0]))?.code;
 }
 
 function inherits(cls: Class, program: AnalyzedProgram): boolean {

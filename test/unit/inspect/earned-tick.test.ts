@@ -51,6 +51,7 @@ test.each([
     dialect: "js",
     text: `export class Project {
       layers = [];
+      remove() { this.isGone = true; }
       clear() {
         for (const layer of this.layers) layer.remove(); // <-
       }
@@ -74,6 +75,14 @@ test.each([
       }
     }`,
     says: "possible: If ",
+  },
+  {
+    name: "the owner is given a key",
+    dialect: "rb",
+    text: `def finish(response)
+      response.headers.each_pair { |name, value| response[name] = value.to_s } # <-
+    end`,
+    says: "inconclusive: Not tested: whether response[name] =",
   },
   {
     name: "the change never runs",
