@@ -1,13 +1,16 @@
 // The inputs of one attempt: which values need one, and what it is called.
 import type { Input } from "../../inspect/plan";
+import type { Code } from "../../ir/code";
 import { moduleOf, textOf } from "../../ir/module";
+import { encloses, somePart } from "../../ir/tree";
 import { placeOf } from "../../source/lines";
 import type { Describer } from "../describe/describer";
 import { pathTo } from "../describe/paths";
+import { objectOf } from "../expr";
 import { type Inferred, literalBehind } from "../infer";
 import type { PlannedInput, Scene } from "../scene";
 import { kindOf } from "../solve/samples";
-import { isCollection, isScalar, type Value } from "../value";
+import { type Expr, isCollection, isScalar, type Value } from "../value";
 
 /** A longer literal is better edited in the file. */
 const LONGEST_LITERAL = 5000;
@@ -27,30 +30,27 @@ export function plannedInputs(
   return inputs.filter(({ name }, at) => inputs.findIndex((other) => other.name === name) === at);
 }
 
-/** The literals that the loops walk, which the user may edit. */
+/** The literals that the loops walk or index, which the user may edit. */
 function literalInputs({ reading }: Inferred, scene: Scene): PlannedInput[] {
-  return reading.walks.flatMap(({ collection, isInFocus }) => {
-    const code = isInFocus && literalBehind(collection)?.code;
-    if (
-      !code ||
-      code.kind !== "fresh" ||
-      code.items.length === 0 ||
-      code.end - code.start > LONGEST_LITERAL
-    )
-      return [];
+  const walked = reading.walks.filter((walk) => walk.isInFocus).map((walk) => walk.collection);
+  const indexed = [...reading.meanings]
+    .filter(([code]) => code.parent?.kind === "slot" && code.parent.object === code)
+    .map(([, meaning]) => objectOf(meaning));
+  const literalsOf = (lists: Expr[]) => lists.flatMap((one) => literalBehind(one)?.code ?? []);
+  // The pair in `[a[i], a[j]] = [a[j], a[i]]` is indexed too, but is no data.
+  const isData = (code: Code) => !somePart(code, ({ kind }) => kind === "name");
+  const literals = [...literalsOf(walked), ...literalsOf(indexed).filter(isData)];
+  return literals.flatMap((code) => {
+    const isEditable =
+      code.kind === "fresh" &&
+      code.items.length > 0 &&
+      code.end - code.start <= LONGEST_LITERAL &&
+      moduleOf(code) === reading.entry.program.main &&
+      !literals.some((outer) => outer !== code && encloses(outer, code));
     const site = { form: "path", root: { from: "literal", code }, steps: [] } as const;
-    const name = moduleOf(code) === reading.entry.program.main && scene.nameOf(site);
-    return name
-      ? [
-          {
-            name,
-            value: textOf(code),
-            origin: "file",
-            place: placeOf(moduleOf(code).file, code),
-            site,
-          },
-        ]
-      : [];
+    const name = isEditable && scene.nameOf(site);
+    const place = name && placeOf(moduleOf(code).file, code);
+    return place ? { name, value: textOf(code), origin: "file", place, site } : [];
   });
 }
 

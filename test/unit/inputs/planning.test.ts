@@ -231,3 +231,11 @@ export function drop(list) {
   await inspect(text, { line: 4, onProgress, signal: abort.signal });
   expect(shown[0]).toBe("inconclusive");
 });
+
+test("the file's lists that a loop indexes are inputs, but not their rows or a swapped pair", async () => {
+  const text = `const grid = [[1, 2], [3, 4]];
+const order = [1, 0];
+for (const row of grid) for (const cell of row) [order[0], order[1]] = [order[1], order[0]];`;
+  const { inputs } = await inspect(text, { line: 3 });
+  expect(inputs.map(({ name }) => name)).toEqual(["grid", "order"]);
+});
