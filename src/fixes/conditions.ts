@@ -186,6 +186,7 @@ export function repairLoop(loop: FaultyLoop, printer: LoopPrinter, rendersMarkup
   return {
     candidates,
     functionLength: home.parent ? home.end - home.start : undefined,
+    isAtTop: !home.parent,
     harness: printer.harness,
     arrangements: arrangementsFor(traits),
     hasInnerLists: innerListsOf(loop).length > 0,

@@ -84,6 +84,8 @@ export interface Repair {
   readonly arrangements?: readonly Arrangement[];
   /** The length in characters of the function that holds the loop. */
   readonly functionLength?: number;
+  /** The loop is in no function. */
+  readonly isAtTop?: boolean;
   /** An inner loop repeats a removal, so its list is worth rearranging too. */
   readonly hasInnerLists?: boolean;
   /** Why every fix of this loop is unsafe; null if they can be safe. */

@@ -183,8 +183,8 @@ export class Verifier {
     if (supposition) return `the loop is at fault only if ${supposition}`;
     if (isReal && !variation) return null;
     // A loop at the top of a script never gets other data than the script's.
-    const isClosed = this.repair.functionLength === undefined && this.hasRealTrial;
-    if (isClosed) return "the file's own data does not show the fault";
+    if (this.repair.isAtTop && this.hasRealTrial)
+      return "the file's own data does not show the fault";
     return severity === "warning" ? null : "only generated inputs show the fault";
   }
 
