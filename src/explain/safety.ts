@@ -51,7 +51,7 @@ export function whySafe(analysis: LoopAnalysis): Sentence[] {
     return loop.drive.by === "elements" && loop.drive.mutator && traversal
       ? [compacts(analysis)]
       : [];
-  if (!traversal) return whyDrainIsSafe(changes, analysis);
+  if (!traversal) return whyDrainIsSafe(changes);
   if (traversal.passes.length === 0) return whyCopyIsSafe(changes, analysis);
   const reasons = traversal.passes.flatMap((pass) =>
     pass.rounds
@@ -68,7 +68,7 @@ function compacts(analysis: LoopAnalysis): Sentence {
   return say`${{ code: analysis.loop.label }} does the removing itself: it visits each element of ${{ code: walkedName(analysis) }} once, and copies those that stay down over the gaps.`;
 }
 
-function whyDrainIsSafe(changes: readonly Change[], { program }: LoopAnalysis): Sentence[] {
+function whyDrainIsSafe(changes: readonly Change[]): Sentence[] {
   const takesFromEnd = ({ effect }: Change) =>
     effect === "remove-first" || effect === "remove-last";
   if (!changes.every((change) => takesFromEnd(change) && change.guards.length === 0)) return [];
@@ -79,7 +79,7 @@ function whyDrainIsSafe(changes: readonly Change[], { program }: LoopAnalysis): 
 }
 
 function whyCopyIsSafe(changes: readonly Change[], analysis: LoopAnalysis): Sentence[] {
-  const { program, traversal } = analysis;
+  const { traversal } = analysis;
   const usesOwnIndex = (change: Change) =>
     !soughtIn(change) && traversal!.visit.isDerived(change.at) && growthOf([change]) !== 0;
   if (traversal!.direction > 0 && changes.some(usesOwnIndex)) return [];

@@ -57,7 +57,7 @@ function originalOf(term: Term): Term {
 }
 
 function indexOfCopy(change: Change, analysis: LoopAnalysis): Prediction | undefined {
-  const { traversal, program } = analysis;
+  const { traversal } = analysis;
   if (!traversal || traversal.direction < 0 || isSame(change.collection, traversal.collection))
     return undefined;
   const isRelated = isSame(originalOf(change.collection), originalOf(traversal.collection));

@@ -9,11 +9,21 @@ const MOST_COMPANIONS = 2;
 const MOST_GRID_ELEMENTS = 1000;
 
 /** The collections to draw for a run up to the time `end`. `only` gives them outright. */
-export function chooseCollections(trace: Trace, run: Run, incidents: readonly Incident[], end: number, only: readonly Collection[] | undefined) {
-  const indexed = [...(run.rounds?.indexed ?? [])].sort(([a], [b]) => a - b).map(([, collection]) => collection);
+export function chooseCollections(
+  trace: Trace,
+  run: Run,
+  incidents: readonly Incident[],
+  end: number,
+  only: readonly Collection[] | undefined,
+) {
+  const indexed = [...(run.rounds?.indexed ?? [])]
+    .sort(([a], [b]) => a - b)
+    .map(([, collection]) => collection);
   const walked = run.walk === Walk.Rounds ? indexed[0] : run.collection;
   const isGrid = !only && trace.siteOf(run.site)?.isGrid;
-  const grid = isGrid ? [run.collection, ...indexed].find((one) => rowsOf(trace, one).size > 0) : undefined;
+  const grid = isGrid
+    ? [run.collection, ...indexed].find((one) => rowsOf(trace, one).size > 0)
+    : undefined;
   const gridRows = grid ? rowsOf(trace, grid) : new Set<number>();
   const others = new Set(
     only ??
@@ -26,7 +36,9 @@ export function chooseCollections(trace: Trace, run: Run, incidents: readonly In
             ...busiestIn(trace, run.start, end).filter(({ id }) => !gridRows.has(id)),
           ]),
   );
-  const companions = [...others].filter((one) => one !== run.collection && one !== walked).slice(0, only?.length ?? MOST_COMPANIONS);
+  const companions = [...others]
+    .filter((one) => one !== run.collection && one !== walked)
+    .slice(0, only?.length ?? MOST_COMPANIONS);
   return { walked, grid, gridRows, companions };
 }
 

@@ -1,4 +1,4 @@
-import type { AnyNode, Identifier } from "acorn";
+import type { AnyNode } from "acorn";
 
 /** What TypeScript adds to JavaScript's nodes. The parser plugin declares none of it. */
 interface Extras {
