@@ -37,6 +37,7 @@ module IterationInputs
     def stand_in_for_libraries
       Module.prepend(MissingConstants)
       Object.include(MissingLibraries)
+      stand_in_for_rubygems if Object.autoload?(:Gem)
     end
 
     def missing_constant(scope, name)
@@ -74,6 +75,14 @@ module IterationInputs
     end
 
     private
+
+    # Loading RubyGems takes most of a generated run's time, and only its versions work without files.
+    def stand_in_for_rubygems
+      Object.send(:remove_const, :Gem)
+      gem = Object.const_set(:Gem, Module.new.extend(Missing))
+      gem.autoload(:Version, "rubygems/version")
+      gem.autoload(:Requirement, "rubygems/requirement")
+    end
 
     def error_class
       Class.new(StandardError) { def initialize(message = nil, *, **) = super(message) }
