@@ -23,6 +23,7 @@ import { ParseError } from "../source/parse-error";
 /** A thread has to start and warm up, which fewer files than this do not pay for. */
 const FILES_PER_THREAD = 200;
 const MOST_THREADS = 8;
+const MANY_FILES = 2000;
 
 export interface Job {
   readonly files: readonly string[];
@@ -78,6 +79,7 @@ export async function checkFiles(
     Math.floor(files.length / FILES_PER_THREAD),
   );
   if (threads === availableParallelism()) optimizeLater();
+  if (files.length > MANY_FILES) collectSooner();
   const helpers = Array.from({ length: Math.max(0, threads - 1) }, (_, at) =>
     startHelper({ ...job, start: Math.floor(((at + 1) * files.length) / threads) }, report),
   );
@@ -93,6 +95,11 @@ export async function checkFiles(
  */
 function optimizeLater(): void {
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1500000");
+}
+
+/** On a machine with much memory, V8 lets each thread's heap grow to four times what is in use. */
+function collectSooner(): void {
+  setFlagsFromString("--heap-growing-percent=50");
 }
 
 function startHelper(job: Job, report: (at: number, result: FileResult) => void): Promise<void> {
