@@ -50,6 +50,8 @@ for (const sample of BOTH_LANGUAGES) {
       );
       await replace(document, sample.loop, `total = (1 + [\n\n${sample.loop}`);
       await checksAreDone();
+      // VS Code sends this event only after a pause of its own.
+      await eventually(() => assert.notEqual(counts.size, 0));
       watch.dispose();
       assert.deepEqual([...counts], [1]);
       assert.equal(document.getText(diagnosticsOf(document)[0].range), sample.change);
